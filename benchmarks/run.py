@@ -1,0 +1,45 @@
+"""ERPsep against its peers, in one run: python3 benchmarks/run.py [SECTION...]
+
+Build first, with: mvn package -DskipTests. docs/performance.md says what else is needed.
+"""
+import sys
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from harness import best, compare, heap, mixture, octave, ours, tutorial
+
+
+def kernels() -> None:
+    for data in tutorial(), mixture(64, 500, 200):
+        x = data.flat
+        weights, product = np.random.default_rng(1).normal(size=(len(x), len(x))), np.empty_like(x)
+        with threadpool_limits(1):
+            compare("product, one thread", data, ours("product", data), "numpy `W @ X`", best(lambda: np.matmul(weights, x, out=product)), 0.7)
+            compare("covariance, one thread", data, ours("covariance", data), "numpy `X @ X.T`", best(lambda: x @ x.T), 0.7)
+
+
+def sobi() -> None:
+    for data in tutorial(), mixture(64, 500, 200):
+        peer = octave("sobi(X, EEG.nbchan, 50);", data)
+        compare("`sobi`, 50 lags", data, ours("sobi", data), "EEGLAB `sobi`", peer, 10)
+        compare("`regbss`, 21 lambdas", data, ours("regbss", data), "one EEGLAB `sobi`", peer, 1)
+        for method in "sobi", "regbss", "maxsnr":
+            heap(method, data, 2)
+
+
+def bridge() -> None:
+    for data in tutorial(), mixture(64, 500, 200):
+        added = octave("pop_erpsep(EEG, 'method', 'maxsnr');", data, 20) - ours("maxsnr", data)
+        compare("added by the bridge", data, added, "`pop_saveset`", octave("pop_saveset(EEG, 'saved.set');", data, 5), 1)
+
+
+SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge)}
+
+if __name__ == "__main__":
+    unknown = set(sys.argv[1:]) - set(SECTIONS)
+    if unknown:
+        sys.exit(f"There is no section {', '.join(unknown)}. The sections are: {', '.join(SECTIONS)}.")
+    print("| ours | data | s | peer | s | times as fast | goal |\n|---|---|---|---|---|---|---|")
+    for name in sys.argv[1:] or SECTIONS:
+        SECTIONS[name]()

@@ -1,0 +1,145 @@
+package org.erpsep;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erpsep.data.Channel;
+import org.erpsep.data.Event;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Recording;
+import org.erpsep.data.Samples;
+import org.erpsep.data.TimeAxis;
+import org.erpsep.eeglab.SetFile;
+import org.erpsep.linalg.Vectors;
+
+/**
+ * EEG to separate. It is immutable but shares the caller's arrays, which are never changed and must
+ * not change during a fit. Samples are expected in microvolts.
+ */
+public final class Eeg {
+  final Recording recording;
+
+  private Eeg(Recording recording) {
+    this.recording = recording;
+  }
+
+  /**
+   * Epochs as [trial][channel][sample].
+   *
+   * @param rate the sampling rate in Hz
+   * @param firstMs the time of the first sample, in ms from the event
+   */
+  public static Eeg epochs(float[][][] trials, double rate, double firstMs) {
+    requireBox(trials, row -> row.length);
+    return of(Samples.of(trials), trials.length, rate, firstMs);
+  }
+
+  /** Epochs in double precision; see {@link #epochs(float[][][], double, double)}. */
+  public static Eeg epochs(double[][][] trials, double rate, double firstMs) {
+    requireBox(trials, row -> row.length);
+    return of(Samples.of(trials), trials.length, rate, firstMs);
+  }
+
+  /** Continuous data as [channel][sample], at a rate in Hz. */
+  public static Eeg continuous(float[][] channels, double rate) {
+    return epochs(new float[][][] {channels}, rate, 0);
+  }
+
+  /** Continuous data in double precision, as [channel][sample], at a rate in Hz. */
+  public static Eeg continuous(double[][] channels, double rate) {
+    return epochs(new double[][][] {channels}, rate, 0);
+  }
+
+  /** The samples, channels and events of an EEGLAB .set file. */
+  public static Eeg read(Path setFile) {
+    return new Eeg(SetFile.read(setFile).recording);
+  }
+
+  private static Eeg of(Samples samples, int trials, double rate, double firstMs) {
+    return new Eeg(
+        new Recording(
+            samples,
+            trials,
+            new TimeAxis(rate, firstMs),
+            Channel.numbered(samples.channels),
+            Collections.emptyList()));
+  }
+
+  private static <R> void requireBox(R[][] trials, java.util.function.ToIntFunction<R> length) {
+    if (trials.length == 0 || trials[0].length == 0 || length.applyAsInt(trials[0][0]) == 0) {
+      throw InputException.data("There are no samples. Give them as [trial][channel][sample].");
+    }
+    int samples = length.applyAsInt(trials[0][0]);
+    for (int k = 0; k < trials.length; k++) {
+      if (trials[k].length != trials[0].length
+          || Arrays.stream(trials[k]).anyMatch(row -> length.applyAsInt(row) != samples)) {
+        throw InputException.data(
+            "Trial %d does not have %d channels of %d samples each. Give all the same shape.",
+            k + 1, trials[0].length, samples);
+      }
+    }
+  }
+
+  /** With a label for each channel, which option {@code channels} can then name. */
+  public Eeg withLabels(String... labels) {
+    if (labels.length != recording.samples.channels) {
+      throw InputException.data(
+          "There are %d labels for %d channels. Give one for each.",
+          labels.length, recording.samples.channels);
+    }
+    return with(
+        Arrays.stream(labels).map(Channel::new).collect(Collectors.toList()), recording.events);
+  }
+
+  /** With the type of the event that each epoch is locked to, for option {@code events}. */
+  public Eeg withTrialTypes(String... types) {
+    if (types.length != recording.epochs) {
+      throw InputException.data(
+          "There are %d types for %d trials. Give one for each.", types.length, recording.epochs);
+    }
+    return with(
+        recording.channels,
+        IntStream.range(0, types.length)
+            .mapToObj(
+                k ->
+                    new Event(
+                        types[k],
+                        (double) k * recording.epochLength
+                            + Math.max(
+                                0,
+                                Math.min(recording.epochLength - 1, recording.axis.firstFrom(0)))))
+            .collect(Collectors.toList()));
+  }
+
+  /**
+   * With more events of one type, at array indices into the samples laid end to end. An event of
+   * type {@code boundary} cuts the data just before its sample.
+   */
+  public Eeg withEvents(String type, int... sampleIndices) {
+    return with(
+        recording.channels,
+        Stream.concat(
+                recording.events.stream(),
+                Arrays.stream(sampleIndices).mapToObj(index -> new Event(type, index)))
+            .collect(Collectors.toList()));
+  }
+
+  private Eeg with(List<Channel> channels, List<Event> events) {
+    return new Eeg(
+        new Recording(recording.samples, recording.epochs, recording.axis, channels, events));
+  }
+
+  /** The number of trials; 1 for continuous data. */
+  public int trials() {
+    return recording.epochs;
+  }
+
+  /** A copy of the trial at this array index, as [channel][sample]. */
+  public double[][] trial(int index) {
+    return recording.all(Vectors.indices(recording.samples.channels)).trial(index);
+  }
+}

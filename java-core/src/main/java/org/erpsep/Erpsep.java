@@ -1,0 +1,68 @@
+package org.erpsep;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.erpsep.data.Text;
+import org.erpsep.method.Given;
+import org.erpsep.method.Progress;
+import org.erpsep.pipeline.Methods;
+import org.erpsep.pipeline.Result;
+import org.erpsep.pipeline.Run;
+import org.erpsep.pipeline.Version;
+
+/**
+ * A method and its options. It is immutable, and may be shared between threads.
+ *
+ * <pre>{@code
+ * Separation result = Erpsep.method("regbss").option("window", 0, 800).fit(Eeg.epochs(trials, 128, -1000));
+ * double[] response = result.apply(newTrial)[0];
+ * }</pre>
+ *
+ * <p>Options have the names, units and defaults that {@code erpsep methods} lists, and count
+ * channels and trials from 1. Bad input throws {@link IllegalArgumentException} with the cause and
+ * the fix. Interrupting the calling thread ends a fit with {@link CancellationException}.
+ */
+public final class Erpsep {
+  private final Map<String, Object> values;
+  private final Run run;
+
+  private Erpsep(String method, Map<String, Object> values) {
+    this.values = values;
+    this.run = new Run(method, values);
+  }
+
+  /** The method of this name, with its default options. */
+  public static Erpsep method(String name) {
+    return new Erpsep(name, Collections.emptyMap());
+  }
+
+  /** The names of all methods. */
+  public static List<String> methods() {
+    return Methods.ALL.stream().map(method -> method.name).collect(Collectors.toList());
+  }
+
+  /** The version of this library. */
+  public static String version() {
+    return Version.TEXT;
+  }
+
+  /** With an option set to numbers, booleans or strings, or to arrays or lists of them. */
+  public Erpsep option(String name, Object... value) {
+    Map<String, Object> changed = new LinkedHashMap<>(values);
+    changed.put(Text.key(name), Given.of(value));
+    return new Erpsep(run.method.name, changed);
+  }
+
+  /** Separates the data. */
+  public Separation fit(Eeg eeg) {
+    return new Separation(on(eeg));
+  }
+
+  private Result on(Eeg eeg) {
+    Thread caller = Thread.currentThread();
+    return run.on(eeg.recording, Progress.NONE, caller::isInterrupted);
+  }
+}

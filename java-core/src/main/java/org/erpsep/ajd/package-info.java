@@ -1,0 +1,5 @@
+/** Internal: approximate joint diagonalisation of symmetric matrices. */
+@NullMarked
+package org.erpsep.ajd;
+
+import org.jspecify.annotations.NullMarked;

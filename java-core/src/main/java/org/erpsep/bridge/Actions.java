@@ -1,0 +1,104 @@
+package org.erpsep.bridge;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.erpsep.data.Details;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Text;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.mat.MatArray;
+import org.erpsep.mat.MatArrays;
+import org.erpsep.method.Given;
+import org.erpsep.method.Option;
+import org.erpsep.method.Progress;
+import org.erpsep.pipeline.MethodPages;
+import org.erpsep.pipeline.Methods;
+import org.erpsep.pipeline.Result;
+import org.erpsep.pipeline.Run;
+import org.erpsep.pipeline.Summary;
+import org.erpsep.pipeline.Version;
+
+/** What the plugin can ask for. */
+final class Actions {
+  private Actions() {}
+
+  static Details answer(Request request, Progress progress, BooleanSupplier cancelled)
+      throws IOException {
+    switch (request.text("action")) {
+      case "describe":
+        return describe();
+      case "parse":
+        return parse(request);
+      case "run":
+        return run(request, progress, cancelled);
+      default:
+        throw InputException.option(
+            "The loaded jar, version %s, is not this plugin's. Restart MATLAB.", Version.TEXT);
+    }
+  }
+
+  /** The table of methods, from which menus and dialogs are built. */
+  private static Details describe() {
+    List<Details> methods =
+        Methods.ALL.stream()
+            .map(
+                method ->
+                    new Details()
+                        .put("name", method.name)
+                        .put("title", method.title)
+                        .put("kind", Text.key(method.kind.name()))
+                        .put("description", method.description)
+                        .put("options", describe(method.options)))
+            .collect(Collectors.toList());
+    return new Details()
+        .put("version", Version.TEXT)
+        .put("methods", MatArrays.structs(methods))
+        .put("java", System.getProperty("java.version") + " at " + System.getProperty("java.home"))
+        .put("heap", Runtime.getRuntime().maxMemory() >> 20);
+  }
+
+  private static MatArray describe(List<Option<?>> options) {
+    return MatArrays.structs(
+        options.stream()
+            .map(
+                option ->
+                    new Details()
+                        .put("name", option.name)
+                        .put("type", Text.key(option.type.name()))
+                        .put("label", MethodPages.label(option))
+                        .put("accepts", option.accepts)
+                        .put("default", option.defaultText())
+                        .put("choices", option.choices))
+            .collect(Collectors.toList()));
+  }
+
+  private static Run requested(Request request) {
+    Map<String, Object> options = request.options();
+    Given method = Given.of(options.getOrDefault("method", ""));
+    options.remove("method");
+    return new Run(method.isEmpty() ? Methods.ALL.get(0).name : method.toString(), options);
+  }
+
+  /** Checks options, and returns them as the arguments of a call. */
+  private static Details parse(Request request) {
+    Run run = requested(request);
+    return new Details().put("arguments", run.arguments()).put("command", run.historyLine());
+  }
+
+  private static Details run(Request request, Progress progress, BooleanSupplier cancelled)
+      throws IOException {
+    Result result = requested(request).on(request.recording(), progress, cancelled);
+    return new Details()
+        .put("record", result.record())
+        .put("command", result.run.historyLine())
+        .put("summary", Text.printable(String.join("\n  ", Summary.of(result))))
+        .put("channels", Vectors.fromOne(result.channels))
+        .put("weights", result.components.filters)
+        .put("maps", Matrices.transpose(result.components.maps))
+        .put("rejected", Vectors.fromOne(result.findings.rejected.stream().toArray()));
+  }
+}

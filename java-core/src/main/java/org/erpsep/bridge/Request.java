@@ -1,0 +1,83 @@
+package org.erpsep.bridge;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Recording;
+import org.erpsep.data.Samples;
+import org.erpsep.data.Text;
+import org.erpsep.eeglab.EegFields;
+import org.erpsep.mat.MatArray;
+import org.erpsep.mat.MatContents;
+import org.erpsep.mat.RawSamples;
+import org.erpsep.method.Given;
+
+/** What MATLAB asks for: an action, its options, and the parts of a dataset that it needs. */
+final class Request {
+  final Path folder;
+  final EegFields fields;
+
+  Request(Path folder) throws IOException {
+    this.folder = folder;
+    this.fields = new EegFields(MatContents.read(folder.resolve(Bridge.REQUEST)).variables);
+  }
+
+  String text(String name) {
+    return fields.get(name).text();
+  }
+
+  EegFields dataset() {
+    return fields.part("dataset");
+  }
+
+  Recording recording() throws IOException {
+    EegFields dataset = dataset();
+    int trials = dataset.count("trials", 1);
+    try (InputStream in = Files.newInputStream(folder.resolve(Bridge.SAMPLES))) {
+      Samples samples =
+          RawSamples.read(
+              in,
+              dataset.count("nbchan", 0),
+              (long) dataset.count("pnts", 0) * trials,
+              text("precision").equals("single"));
+      return dataset.recording(samples, trials);
+    }
+  }
+
+  /** The name-value pairs. Text from a dialog is read as the command line would read it. */
+  Map<String, Object> options() {
+    boolean typed = fields.get("typed").number(0) != 0;
+    List<MatArray> pairs = fields.get("options").cells();
+    Map<String, Object> options = new LinkedHashMap<>();
+    for (int i = 0; i + 1 < pairs.size(); i += 2) {
+      String name = Text.key(pairs.get(i).text());
+      MatArray value = pairs.get(i + 1);
+      // Regions stand one in each row; anything else is read in MATLAB's own order.
+      boolean byRows = name.equals("window") && value.header().isNumeric();
+      options.put(
+          name,
+          typed && value.isText()
+              ? Given.typed(value.text())
+              : byRows ? value.rows() : plain(name, value));
+    }
+    return options;
+  }
+
+  private static Object plain(String name, MatArray value) {
+    if (value.isCell()) {
+      return value.cells().stream().map(cell -> plain(name, cell)).collect(Collectors.toList());
+    } else if (value.isText()) {
+      return value.header().size(0) > 1 ? value.text().split("\n", -1) : value.text();
+    } else if (value.header().isNumeric()) {
+      return value.numbers();
+    }
+    throw InputException.option(
+        "Option %s must be real numbers, text, or a cell array of them.", name);
+  }
+}

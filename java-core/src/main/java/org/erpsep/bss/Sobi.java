@@ -1,0 +1,84 @@
+package org.erpsep.bss;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.erpsep.ajd.Jacobi;
+import org.erpsep.ajd.Solution;
+import org.erpsep.ajd.Stopping;
+import org.erpsep.data.Components;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Text;
+import org.erpsep.linalg.Whitening;
+import org.erpsep.linalg.Workers;
+import org.erpsep.method.Findings;
+import org.erpsep.method.Input;
+import org.erpsep.method.Option;
+import org.erpsep.method.Separator;
+import org.erpsep.signal.LaggedCovariances;
+
+/** Second-order blind identification: the rotation that makes lagged covariances most diagonal. */
+public final class Sobi extends Separator {
+  public static final Option<int[]> LAGS =
+      Option.integers("lags", "Lags: N means 1 to N, or a list", 1)
+          .unit("samples")
+          .otherwise("50, or half of a shorter window");
+
+  private static final int DEFAULT_LAGS = 50;
+
+  /** Far below the sampling error of any angle, which is about 1 / sqrt(samples). */
+  private static final Stopping STOPPING = new Stopping(1e-5, 2000);
+
+  public Sobi() {
+    super(
+        "sobi",
+        Kind.GENERAL,
+        "SOBI (second-order blind identification)",
+        "Sources were separated by jointly diagonalising lagged covariance matrices (SOBI/TDSEP;"
+            + " Belouchrani et al. 1997, IEEE Trans. Signal Process. 45:434).",
+        LAGS);
+  }
+
+  @Override
+  public Components fit(Input input, Findings findings) {
+    int[] lags = lags(input, findings);
+    Whitening whitening = input.whiten(input.moments.within(), findings);
+    input.progress.update("Lagged covariances", 0);
+    double[][][] lagged = LaggedCovariances.of(input.moments.trialCentred(), lags, input.workers);
+    input.progress.update("Joint diagonalisation", 0);
+    Solution solution = rotate(whitening, k -> lagged[k], lags.length, input.workers);
+    Convergence.report("SOBI", solution, "Try other lags or a smaller pca.", findings);
+    return Components.unmixing(solution.unmixing, whitening).byVariance(input.moments.total());
+  }
+
+  /** The rotation of whitened data, for {@code count} lagged covariances over channels. */
+  public static Solution rotate(
+      Whitening whitening, IntFunction<double[][]> lagged, int count, Workers workers) {
+    double[][][] white =
+        workers.map(count, k -> whitening.transform(lagged.apply(k))).toArray(new double[0][][]);
+    return new Jacobi().solve(white, STOPPING, workers);
+  }
+
+  /** The lags in effect. */
+  public static int[] lags(Input input, Findings findings) {
+    int length = input.moments.trials.longest();
+    int[] given =
+        input
+            .options
+            .find(LAGS)
+            .orElse(new int[] {Math.max(1, Math.min(DEFAULT_LAGS, length / 2))});
+    int longest = Arrays.stream(given).max().orElse(0);
+    if (longest >= length) {
+      throw InputException.option(
+          "A lag of %s does not fit in trials of %s. Choose smaller lags or a longer window.",
+          Text.count(longest, "sample"), Text.count(length, "sample"));
+    }
+    int[] lags =
+        given.length == 1
+            ? IntStream.rangeClosed(1, longest).toArray()
+            : Arrays.stream(given).sorted().distinct().toArray();
+    // A lone lag is recorded twice, since one number would mean 1 to that number.
+    findings.settle(LAGS, lags.length == 1 && longest > 1 ? new int[] {longest, longest} : lags);
+    return lags;
+  }
+}

@@ -1,0 +1,85 @@
+package org.erpsep.cli;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.erpsep.data.InputException;
+import org.erpsep.method.Given;
+import org.erpsep.method.Option;
+import picocli.CommandLine.ParseResult;
+
+/** The parsed arguments of one command. */
+final class Arguments {
+  private final Command command;
+  private final ParseResult parsed;
+
+  Arguments(Command command, ParseResult parsed) {
+    this.command = command;
+    this.parsed = parsed;
+  }
+
+  InputException misuse(String problem) {
+    return InputException.option(
+        "%s. Usage: erpsep %s %s", problem, command.name, command.synopsis);
+  }
+
+  /** The arguments that are not flags, of which there must be so many. */
+  List<String> words(int least, int most) {
+    List<String> words = parsed.matchedPositionalValue(0, Collections.<String>emptyList());
+    if (words.size() < least || words.size() > most) {
+      throw misuse(
+          words.size() < least
+              ? "An argument is missing"
+              : "The argument '" + words.get(most) + "' is one too many");
+    }
+    return words;
+  }
+
+  boolean has(String flag) {
+    return parsed.hasMatchedOption(flag);
+  }
+
+  Optional<Path> path(String flag) {
+    return has(flag) ? Optional.of(toPath(parsed.matchedOptionValue(flag, ""))) : Optional.empty();
+  }
+
+  /** The output, which must be given and must have this extension. */
+  Path output(String extension) {
+    Path output = path(Command.OUTPUT).orElseThrow(() -> misuse("Name the output with -o"));
+    if (!output.toString().toLowerCase(Locale.ROOT).endsWith(extension)) {
+      throw InputException.option(
+          "The output %s must have a name that ends in %s.", output, extension);
+    }
+    return output;
+  }
+
+  static Path toPath(String name) {
+    try {
+      return Paths.get(name);
+    } catch (InvalidPathException e) {
+      throw InputException.file(
+          "%s cannot be a file name here. If it has letters outside ASCII, run in a UTF-8 locale"
+              + " (LC_ALL=C.UTF-8).",
+          name);
+    }
+  }
+
+  /** The values of the declared options that were given, by name. */
+  Map<String, Object> values(List<Option<?>> options) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    for (Option<?> option : options) {
+      if (has("--" + option.name)) {
+        List<String> typed =
+            parsed.matchedOptionValue("--" + option.name, Collections.<String>emptyList());
+        values.put(option.name, Given.typed(String.join(",", typed)));
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,72 @@
+package org.erpsep.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Collections;
+import java.util.List;
+import org.erpsep.data.Text;
+import org.erpsep.eeglab.SafeFiles;
+import org.erpsep.eeglab.SetFile;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.pipeline.Methods;
+import org.erpsep.pipeline.Result;
+import org.erpsep.pipeline.Run;
+import org.erpsep.simulate.Background;
+import org.erpsep.simulate.Scenario;
+import org.erpsep.simulate.Scenarios;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code erpsep demo}. */
+final class DemoCommand extends Command {
+  private static final String OUT_DIR = "--out-dir";
+  private static final String DATASET = "test-data/oddball.set";
+
+  DemoCommand() {
+    super(
+        "demo",
+        "[--out-dir DIR]",
+        "Separate a simulated dataset and compare the result with the truth");
+  }
+
+  @Override
+  void declare(CommandSpec spec, List<String> args) {
+    addPath(spec, "DIR", "The folder to write to. Default: erpsep-demo", OUT_DIR);
+  }
+
+  @Override
+  int run(Arguments arguments, Terminal terminal) {
+    arguments.words(0, 0);
+    // The script names the checkout. The jar alone makes the same dataset afresh.
+    Path file = Paths.get(System.getProperty("erpsep.home", "."), DATASET);
+    Scenario scenario = Scenarios.named("oddball");
+    boolean shipped = Files.exists(file);
+    SetFile dataset =
+        shipped
+            ? SetFile.read(file)
+            : SimulateCommand.dataset(
+                scenario,
+                Collections.emptyMap(),
+                scenario.make(Collections.emptyMap(), Background.synthetic()));
+    terminal.print("Simulated data. " + scenario.description + ".");
+    Result result =
+        RunCommand.separate(
+            new Run(Methods.ALL.get(0).name, Collections.emptyMap()),
+            dataset,
+            shipped ? DATASET : scenario.name,
+            terminal);
+    double[] truth =
+        Matrices.transpose(dataset.fields().part("etc").part("simulation").get("mixing").rows())[0];
+    terminal.print(
+        Text.format(
+            "  Its scalp map correlates %.3f with the true map of the P3.",
+            Vectors.correlation(truth, result.components.maps[0])));
+    Path folder = arguments.path(OUT_DIR).orElse(Paths.get("erpsep-demo"));
+    SafeFiles.makeFolder(folder);
+    Path output = folder.resolve("erpsep-demo.set");
+    result.storedIn(dataset).write(output);
+    terminal.print("Wrote " + output + ", which EEGLAB opens.");
+    return Main.DONE;
+  }
+}

@@ -1,0 +1,96 @@
+package org.erpsep.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.erpsep.data.Channel;
+import org.erpsep.data.Event;
+import org.erpsep.data.Moments;
+import org.erpsep.data.Recording;
+import org.erpsep.data.Text;
+import org.erpsep.eeglab.EegFields;
+import org.erpsep.eeglab.SetFile;
+import org.erpsep.linalg.Span;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+import org.erpsep.mat.MatArray;
+import org.erpsep.method.FiniteSamples;
+import org.erpsep.method.Selector;
+
+/** {@code erpsep info}. */
+final class InfoCommand extends Command {
+  InfoCommand() {
+    super("info", "IN.set", "Describe a dataset");
+  }
+
+  @Override
+  int run(Arguments arguments, Terminal terminal) {
+    SetFile dataset = SetFile.read(Arguments.toPath(arguments.words(1, 1).get(0)));
+    Recording recording = dataset.recording;
+    EegFields fields = dataset.fields();
+    Map<String, String> rows = new LinkedHashMap<>();
+    rows.put(
+        "File",
+        dataset.sources.stream().map(Path::toString).collect(Collectors.joining(", with ")));
+    rows.put("Name", fields.get("setname").text());
+    rows.put(
+        "Data",
+        Text.format(
+            "%s x %s x %s at %s Hz, %s precision",
+            Text.count(recording.samples.channels, "channel"),
+            Text.count(recording.epochLength, "sample"),
+            Text.count(recording.epochs, "trial"),
+            recording.axis.rate,
+            recording.samples.isSingle() ? "single" : "double"));
+    rows.put(
+        "Time",
+        Text.format(
+            "%s to %s ms", recording.axis.firstMs, recording.axis.ms(recording.epochLength - 1)));
+    rows.put("Channels", String.join(" ", recording.labels()));
+    rows.put(
+        "Positions",
+        recording.channels.stream().filter(Channel::hasPosition).count()
+            + " of "
+            + recording.samples.channels);
+    rows.put("Rank", rank(recording));
+    rows.put("Events", counts(recording.events.stream()));
+    if (recording.isEpoched()) {
+      rows.put(
+          "Locked to", counts(Selector.lockingEvents(recording).stream().flatMap(List::stream)));
+    }
+    MatArray weights = fields.get("icaweights");
+    rows.put("ICA", weights.isEmpty() ? "" : Text.count(weights.header().size(0), "component"));
+    EegFields record = fields.part("etc").part("erpsep");
+    rows.put(
+        "ERPsep",
+        record.get("method").isEmpty()
+            ? ""
+            : record.get("method").text() + ", version " + record.get("version").text());
+    rows.forEach(
+        (name, value) ->
+            terminal.print(Text.format("%-10s %s", name, value.isEmpty() ? "none" : value)));
+    return Main.DONE;
+  }
+
+  private static String rank(Recording recording) {
+    Moments moments =
+        new Moments(recording.all(Vectors.indices(recording.samples.channels)), Workers.serial());
+    return FiniteSamples.plausible(moments.means)
+        ? String.valueOf(
+            Span.of(moments.total(), moments.means, recording.samples.precision()).rank())
+        : "unknown, since some samples are NaN or Inf";
+  }
+
+  private static String counts(Stream<Event> events) {
+    Map<String, Long> counts =
+        events.collect(
+            Collectors.groupingBy(event -> event.type, TreeMap::new, Collectors.counting()));
+    return counts.entrySet().stream()
+        .map(type -> type.getKey() + " (" + type.getValue() + ")")
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,81 @@
+package org.erpsep.cli;
+
+import java.io.PrintStream;
+import java.util.Collections;
+import org.erpsep.data.Text;
+import org.erpsep.method.Progress;
+
+/** Results on standard output; errors, warnings and progress on standard error. */
+final class Terminal implements Progress {
+  private static final int BAR = 24;
+  private static final long REDRAW_NANOS = 100_000_000;
+
+  private final PrintStream out;
+  private final PrintStream err;
+  private final boolean interactive;
+  private String progressLine = "";
+  private String currentStage = "";
+  private long drawnAt;
+
+  Terminal(PrintStream out, PrintStream err, boolean interactive) {
+    this.out = out;
+    this.err = err;
+    this.interactive = interactive;
+  }
+
+  /** From Java 22 there can be a console without a terminal; the script knows, and says. */
+  @SuppressWarnings("SystemConsoleNull")
+  static Terminal system() {
+    String told = System.getProperty("erpsep.terminal");
+    return new Terminal(
+        System.out,
+        System.err,
+        told == null ? System.console() != null : Boolean.parseBoolean(told));
+  }
+
+  synchronized void print(String text) {
+    draw("");
+    out.println(Text.printable(text));
+  }
+
+  synchronized void warn(String text) {
+    draw("");
+    err.println("Warning: " + Text.printable(text));
+  }
+
+  synchronized void error(String text) {
+    draw("");
+    err.println("erpsep: " + Text.printable(text));
+  }
+
+  synchronized void fault(RuntimeException fault) {
+    error("This is a fault in ERPsep, not in your data. Please report it with the lines below.");
+    fault.printStackTrace(err);
+  }
+
+  @Override
+  public synchronized void update(String stage, double share) {
+    if (interactive
+        && (!stage.equals(currentStage) || System.nanoTime() - drawnAt > REDRAW_NANOS)) {
+      int filled = (int) Math.round(BAR * share);
+      draw(
+          Text.format(
+              "[%s%s] %3.0f%% %s",
+              repeat("#", filled), repeat(" ", BAR - filled), 100 * share, stage));
+      currentStage = stage;
+      drawnAt = System.nanoTime();
+    }
+  }
+
+  private void draw(String line) {
+    if (!line.equals(progressLine)) {
+      err.print("\r" + repeat(" ", progressLine.length()) + "\r" + line);
+      err.flush();
+      progressLine = line;
+    }
+  }
+
+  private static String repeat(String text, int times) {
+    return String.join("", Collections.nCopies(Math.max(0, times), text));
+  }
+}

@@ -1,0 +1,55 @@
+package org.erpsep.data;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** What a dataset says about one channel. */
+public final class Channel {
+  public final String label;
+  public final String type;
+
+  /** As in EEGLAB: degrees clockwise from the nose, seen from above. NaN if unknown. */
+  public final double theta;
+
+  /** As in EEGLAB: the angle from the vertex over 180 degrees. NaN if unknown. */
+  public final double radius;
+
+  public Channel(String label, String type, double theta, double radius) {
+    this.label = label;
+    this.type = type;
+    this.theta = theta;
+    this.radius = radius;
+  }
+
+  public Channel(String label) {
+    this(label, "", Double.NaN, Double.NaN);
+  }
+
+  /** Channels that are known only by their numbers. */
+  public static List<Channel> numbered(int count) {
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(i -> new Channel(String.valueOf(i)))
+        .collect(Collectors.toList());
+  }
+
+  /** At a point with x towards the nose, y to the left and z up. */
+  public static Channel at(String label, String type, double[] point) {
+    double fromVertex = Math.atan2(Math.hypot(point[0], point[1]), point[2]);
+    return new Channel(
+        label, type, -Math.toDegrees(Math.atan2(point[1], point[0])), fromVertex / Math.PI);
+  }
+
+  public boolean hasPosition() {
+    return Double.isFinite(theta) && Double.isFinite(radius);
+  }
+
+  /** The position on the unit sphere: x towards the nose, y to the left and z up. */
+  public double[] direction() {
+    double azimuth = -Math.toRadians(theta);
+    double level = Math.sin(Math.PI * radius);
+    return new double[] {
+      level * Math.cos(azimuth), level * Math.sin(azimuth), Math.cos(Math.PI * radius)
+    };
+  }
+}

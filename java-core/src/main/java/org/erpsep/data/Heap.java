@@ -1,0 +1,40 @@
+package org.erpsep.data;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Refuses work that cannot fit in Java's heap before it starts, and says what heap it needs. */
+public final class Heap {
+  /** For the JVM itself, buffers and the garbage collector's working room. */
+  private static final long RESERVE = 24L << 20;
+
+  private static final Pattern NEEDED = Pattern.compile("-Xmx(\\d+)m");
+
+  private Heap() {}
+
+  /** Throws unless the heap can hold this many bytes in all. */
+  public static void require(long bytes, String what) {
+    long needed = bytes + bytes / 16 + RESERVE;
+    if (needed > Runtime.getRuntime().maxMemory()) {
+      throw tooSmall(what, needed + needed / 4 + (128L << 20));
+    }
+  }
+
+  /** For an OutOfMemoryError that no estimate foresaw. */
+  public static InputException exhausted() {
+    return tooSmall("The run", 2 * Runtime.getRuntime().maxMemory() + (128L << 20));
+  }
+
+  private static InputException tooSmall(String what, long bytes) {
+    return InputException.memory(
+        "%s cannot fit in Java's heap of %d MB. Give Java more with -Xmx%dm (for the erpsep script,"
+            + " in ERPSEP_JAVA_OPTS).",
+        what, Runtime.getRuntime().maxMemory() >> 20, bytes >> 20);
+  }
+
+  /** The heap in MB that a refusal asks for, or 0 if it is about something else. */
+  public static long megabytesFor(InputException refusal) {
+    Matcher size = NEEDED.matcher(refusal.getMessage());
+    return refusal.topic().equals("memory") && size.find() ? Long.parseLong(size.group(1)) : 0;
+  }
+}

@@ -1,0 +1,94 @@
+package org.erpsep.data;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A dataset: continuous samples or equal epochs, with their channels and events. */
+public final class Recording {
+  public final Samples samples;
+  public final int epochs;
+  public final int epochLength;
+  public final TimeAxis axis;
+  public final List<Channel> channels;
+  public final List<Event> events;
+
+  public Recording(
+      Samples samples, int epochs, TimeAxis axis, List<Channel> channels, List<Event> events) {
+    if (!(axis.rate > 0 && Double.isFinite(axis.rate) && Double.isFinite(axis.firstMs))) {
+      throw InputException.data(
+          "The sampling rate (srate, %s) must be positive and the start time (xmin, %s) a number.",
+          axis.rate, axis.firstMs / 1000);
+    }
+    this.samples = samples;
+    this.epochs = epochs;
+    this.epochLength = samples.length / epochs;
+    this.axis = axis;
+    this.channels = channels;
+    this.events = events;
+  }
+
+  public Recording withSamples(Samples replacement) {
+    return new Recording(replacement, epochs, axis, channels, events);
+  }
+
+  public boolean isEpoched() {
+    return epochs > 1;
+  }
+
+  public List<String> labels() {
+    return channels.stream().map(channel -> channel.label).collect(Collectors.toList());
+  }
+
+  /** The samples that a boundary event separates from the sample before, in order. */
+  public int[] cuts() {
+    return events.stream()
+        .filter(Event::isBoundary)
+        .mapToInt(event -> (int) Math.ceil(event.position))
+        .filter(cut -> cut > 0 && cut < samples.length)
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  /** The events of each epoch but the boundaries, in order of time. */
+  public List<List<Event>> eventsByEpoch() {
+    List<List<Event>> byEpoch = new ArrayList<>();
+    for (int epoch = 0; epoch < epochs; epoch++) {
+      byEpoch.add(new ArrayList<>());
+    }
+    for (Event event : events) {
+      double epoch = Math.floor((event.position + 0.5) / epochLength);
+      // An event in an epoch's last half sample is told from the next epoch's first by its field.
+      Object stated = event.fields.get("epoch");
+      if (stated instanceof Double
+          && (Double) stated == epoch
+          && event.position < epoch * epochLength) {
+        epoch--;
+      }
+      if (epoch >= 0 && epoch < epochs && !event.isBoundary()) {
+        byEpoch.get((int) epoch).add(event);
+      }
+    }
+    byEpoch.forEach(list -> list.sort(Comparator.comparingDouble(event -> event.position)));
+    return byEpoch;
+  }
+
+  /** Stretches of some channels, each given by its first sample and its length. */
+  public Trials view(int[] rows, int[] starts, int[] lengths, TimeAxis times) {
+    return new Trials(
+        rows.length,
+        lengths,
+        times,
+        (channel, trial, from, count, into, at) ->
+            samples.read(rows[channel], starts[trial] + from, count, into, at));
+  }
+
+  /** Every epoch of some channels; continuous data is one epoch. */
+  public Trials all(int[] rows) {
+    int[] starts = IntStream.range(0, epochs).map(epoch -> epoch * epochLength).toArray();
+    return view(rows, starts, Trials.equalLengths(epochs, epochLength), axis);
+  }
+}

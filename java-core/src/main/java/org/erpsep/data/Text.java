@@ -1,0 +1,106 @@
+package org.erpsep.data;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Numbers and names in messages, the same in every locale. */
+public final class Text {
+  private static final int LISTED = 20;
+
+  private Text() {}
+
+  /** Like {@link String#format}; a double given to %s is shown to six significant digits. */
+  public static String format(String format, Object... values) {
+    Object[] shown = values.clone();
+    Matcher conversions = Pattern.compile("%[-+,.0-9]*([a-z%])").matcher(format);
+    for (int i = 0; i < shown.length && conversions.find(); ) {
+      if (conversions.group(1).equals("s") && shown[i] instanceof Double) {
+        shown[i] = rounded((Double) shown[i], 6);
+      }
+      i += conversions.group(1).equals("%") ? 0 : 1;
+    }
+    return String.format(Locale.ROOT, format, shown);
+  }
+
+  /** Digits that read back as the same double, in MATLAB too. */
+  public static String exact(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "NaN" : value > 0 ? "Inf" : "-Inf";
+    }
+    BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
+    return Math.abs(digits.scale()) < 20 ? digits.toPlainString() : digits.toString();
+  }
+
+  public static String rounded(double value, int digits) {
+    return exact(
+        Double.isFinite(value)
+            ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
+            : value);
+  }
+
+  /** "1 trial", "2 trials". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** What names are compared by: neither case nor padding counts, so "S 1" is "s1". */
+  public static String key(String name) {
+    return name.replaceAll("[\\s\\x00\\u00a0]", "").toLowerCase(Locale.ROOT);
+  }
+
+  /** Without the characters by which a file's text could steer a terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?");
+  }
+
+  /** The first names, joined with commas. */
+  public static String list(Collection<String> names) {
+    String shown = names.stream().limit(LISTED).collect(Collectors.joining(", "));
+    return names.size() > LISTED ? shown + " and " + (names.size() - LISTED) + " more" : shown;
+  }
+
+  /** What to say after an unknown name: the nearest one, if any is near, and the choices. */
+  public static String choices(String unknown, Collection<String> names) {
+    String key = key(unknown);
+    String hint =
+        names.stream()
+            .min(Comparator.comparingInt(name -> distance(key, key(name))))
+            .filter(name -> distance(key, key(name)) <= Math.max(1, (key.length() + 1) / 3))
+            .map(name -> "Did you mean '" + name + "'? ")
+            .orElse("");
+    return hint + "The choices are: " + list(names) + ".";
+  }
+
+  /** Edits between two words, where swapping neighbours counts as one. */
+  private static int distance(String a, String b) {
+    if (Math.max(a.length(), b.length()) > 100) {
+      return Integer.MAX_VALUE;
+    }
+    int[][] edits = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        int best = Math.max(i, j);
+        if (i > 0 && j > 0) {
+          int change = a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1;
+          best =
+              Math.min(
+                  edits[i - 1][j - 1] + change, 1 + Math.min(edits[i - 1][j], edits[i][j - 1]));
+        }
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          best = Math.min(best, edits[i - 2][j - 2] + 1);
+        }
+        edits[i][j] = best;
+      }
+    }
+    return edits[a.length()][b.length()];
+  }
+}

@@ -1,0 +1,79 @@
+package org.erpsep.data;
+
+import org.erpsep.linalg.Vectors;
+
+/** The times of a trial's samples, in ms from its event. */
+public final class TimeAxis {
+  /** A time this near to a sample, in samples, is on it: stored times carry rounding error. */
+  private static final double SLACK = 1e-3;
+
+  /** In Hz. */
+  public final double rate;
+
+  public final double firstMs;
+
+  public TimeAxis(double rate, double firstMs) {
+    this.rate = rate;
+    this.firstMs = firstMs;
+  }
+
+  public double ms(double index) {
+    return firstMs + index * 1000 / rate;
+  }
+
+  public double[] times(int count) {
+    return Vectors.of(count, this::ms);
+  }
+
+  /** A duration, in samples. */
+  public double samples(double ms) {
+    return ms * rate / 1000;
+  }
+
+  /** The fractional index of a time. */
+  public double index(double ms) {
+    return samples(ms - firstMs);
+  }
+
+  public int firstFrom(double ms) {
+    return (int) Math.ceil(index(ms) - SLACK);
+  }
+
+  public int lastUpTo(double ms) {
+    return (int) Math.floor(index(ms) + SLACK);
+  }
+
+  /** The axis that starts at this index. */
+  public TimeAxis from(int index) {
+    return new TimeAxis(rate, ms(index));
+  }
+
+  /**
+   * The first index and the sample count of a window, ends included, in a trial of this length.
+   *
+   * @param option the name that the user gave the window under
+   */
+  public int[] locate(String option, double[] window, int length) {
+    if (index(window[0]) < -1 - SLACK || index(window[1]) > length + SLACK) {
+      throw InputException.option(
+          "The %s %s to %s ms reaches outside the data, which runs from %s to %s ms. Choose times"
+              + " within that.",
+          option, window[0], window[1], firstMs, ms(length - 1));
+    }
+    int first = Math.max(0, firstFrom(window[0]));
+    int count = Math.min(length - 1, lastUpTo(window[1])) - first + 1;
+    boolean fractional = window[0] % 1 != 0 || window[1] % 1 != 0;
+    boolean tiny = Math.max(-window[0], window[1]) <= 3 && ms(length) - firstMs >= 100;
+    if (tiny && (fractional || count < 8)) {
+      throw InputException.option(
+          "The %s %s to %s looks like seconds, but times are in ms. Did you mean %s %s?",
+          option, window[0], window[1], 1000 * window[0], 1000 * window[1]);
+    }
+    if (count < 1) {
+      throw InputException.option(
+          "The %s %s to %s ms holds no sample at %s Hz. Widen it.",
+          option, window[0], window[1], rate);
+    }
+    return new int[] {first, count};
+  }
+}

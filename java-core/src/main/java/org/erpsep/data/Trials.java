@@ -1,0 +1,199 @@
+package org.erpsep.data;
+
+import java.util.Arrays;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Workers;
+
+/**
+ * A read-only view of stretches of samples: trials of one length, or the runs between boundaries.
+ * Views are stacked to crop, centre or transform the data without copying it.
+ */
+public final class Trials {
+  /** Supplies the samples. */
+  public interface Source {
+    /** Copies {@code count} samples of a trial, starting with {@code from}, to {@code into[at]}. */
+    void read(int channel, int trial, int from, int count, double[] into, int at);
+  }
+
+  public final int channels;
+  public final TimeAxis axis;
+  private final int[] lengths;
+  private final int[] starts;
+  private final Source source;
+
+  public Trials(int channels, int[] lengths, TimeAxis axis, Source source) {
+    this.channels = channels;
+    this.lengths = lengths;
+    this.axis = axis;
+    this.source = source;
+    starts = new int[lengths.length + 1];
+    for (int trial = 0; trial < lengths.length; trial++) {
+      if (starts[trial] > Integer.MAX_VALUE - 65536 - lengths[trial]) {
+        throw InputException.data(
+            "The trials hold over two billion samples a channel. Choose a shorter window or fewer"
+                + " trials.");
+      }
+      starts[trial + 1] = starts[trial] + lengths[trial];
+    }
+  }
+
+  /** Shares [trial][channel][sample]. */
+  public static Trials of(TimeAxis axis, double[][]... trials) {
+    int[] lengths = Arrays.stream(trials).mapToInt(trial -> trial[0].length).toArray();
+    return new Trials(
+        trials[0].length,
+        lengths,
+        axis,
+        (channel, trial, from, count, into, at) ->
+            System.arraycopy(trials[trial][channel], from, into, at, count));
+  }
+
+  public static int[] equalLengths(int count, int length) {
+    int[] lengths = new int[count];
+    Arrays.fill(lengths, length);
+    return lengths;
+  }
+
+  public int count() {
+    return lengths.length;
+  }
+
+  /** The length of every trial, where they have one length. */
+  public int length() {
+    return lengths[0];
+  }
+
+  public int length(int trial) {
+    return lengths[trial];
+  }
+
+  public int longest() {
+    return Arrays.stream(lengths).max().orElse(0);
+  }
+
+  /** The samples of one channel, over all trials. */
+  public int total() {
+    return starts[lengths.length];
+  }
+
+  /** Where a trial starts when they are laid end to end. */
+  public int start(int trial) {
+    return starts[trial];
+  }
+
+  public void read(int channel, int trial, int from, int count, double[] into, int at) {
+    source.read(channel, trial, from, count, into, at);
+  }
+
+  /** Fills {@code into} from the trials laid end to end, and with zeros outside them. */
+  public void readJoined(int channel, int position, double[] into) {
+    int filled = Math.min(into.length, Math.max(0, -position));
+    Arrays.fill(into, 0, filled, 0);
+    int found = Arrays.binarySearch(starts, position + filled);
+    for (int trial = found < 0 ? -found - 2 : found;
+        trial < count() && filled < into.length;
+        trial++) {
+      int from = position + filled - starts[trial];
+      int run = Math.min(lengths[trial] - from, into.length - filled);
+      source.read(channel, trial, from, run, into, filled);
+      filled += run;
+    }
+    Arrays.fill(into, filled, into.length, 0);
+  }
+
+  public double[] row(int channel, int trial) {
+    double[] row = new double[lengths[trial]];
+    source.read(channel, trial, 0, row.length, row, 0);
+    return row;
+  }
+
+  /** One trial, as [channel][sample]. */
+  public double[][] trial(int trial) {
+    return Matrices.ofRows(channels, channel -> row(channel, trial));
+  }
+
+  /** One channel, as [trial][sample]. */
+  public double[][] channel(int channel) {
+    return Matrices.ofRows(count(), trial -> row(channel, trial));
+  }
+
+  /** The mean over trials, as [channel][sample]. */
+  public double[][] average(Workers workers) {
+    double[][] average = new double[channels][length()];
+    workers.forEach(
+        channels,
+        (channel, slot) -> {
+          double[] row = new double[length()];
+          for (int trial = 0; trial < count(); trial++) {
+            source.read(channel, trial, 0, row.length, row, 0);
+            Kernels.addScaled(average[channel], 1.0 / count(), row, row.length);
+          }
+        });
+    return average;
+  }
+
+  public Trials subset(int[] chosen) {
+    return new Trials(
+        channels,
+        Arrays.stream(chosen).map(trial -> lengths[trial]).toArray(),
+        axis,
+        (channel, trial, from, count, into, at) ->
+            source.read(channel, chosen[trial], from, count, into, at));
+  }
+
+  /** The same part of every trial. */
+  public Trials crop(int first, int length) {
+    return new Trials(
+        channels,
+        equalLengths(count(), length),
+        axis.from(first),
+        (channel, trial, from, count, into, at) ->
+            source.read(channel, trial, first + from, count, into, at));
+  }
+
+  /** With {@code gap} zeros after every trial. */
+  public Trials padded(int gap) {
+    return new Trials(
+        channels,
+        Arrays.stream(lengths).map(length -> length + gap).toArray(),
+        axis,
+        (channel, trial, from, count, into, at) -> {
+          int inside = Math.max(0, Math.min(count, lengths[trial] - from));
+          if (inside > 0) {
+            source.read(channel, trial, from, inside, into, at);
+          }
+          Arrays.fill(into, at + inside, at + count, 0);
+        });
+  }
+
+  /** Less a constant for each channel and trial. */
+  public Trials minus(Matrices.Entry offsets) {
+    return new Trials(
+        channels,
+        lengths,
+        axis,
+        (channel, trial, from, count, into, at) -> {
+          source.read(channel, trial, from, count, into, at);
+          double offset = offsets.at(channel, trial);
+          for (int i = at; i < at + count; i++) {
+            into[i] -= offset;
+          }
+        });
+  }
+
+  /** Every trial x as {@code own x + shared template}, for a [channel][sample] template. */
+  public Trials blend(double own, double shared, double[][] template) {
+    return new Trials(
+        channels,
+        lengths,
+        axis,
+        (channel, trial, from, count, into, at) -> {
+          source.read(channel, trial, from, count, into, at);
+          double[] row = template[channel];
+          for (int i = 0; i < count; i++) {
+            into[at + i] = own * into[at + i] + shared * row[from + i];
+          }
+        });
+  }
+}

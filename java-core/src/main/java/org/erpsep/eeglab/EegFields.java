@@ -1,0 +1,175 @@
+package org.erpsep.eeglab;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.erpsep.data.Channel;
+import org.erpsep.data.Event;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Recording;
+import org.erpsep.data.Samples;
+import org.erpsep.data.Text;
+import org.erpsep.data.TimeAxis;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.mat.Limits;
+import org.erpsep.mat.MatArray;
+import org.erpsep.mat.MatArrays;
+
+/** Reads what a run needs from the fields of an EEG struct. Any other field may be missing. */
+public final class EegFields {
+  private final Map<String, MatArray> fields;
+
+  public EegFields(Map<String, MatArray> fields) {
+    this.fields = fields;
+  }
+
+  /** A field, or [] if it is missing. */
+  public MatArray get(String name) {
+    return fields.getOrDefault(name, MatArray.EMPTY);
+  }
+
+  /** The fields of a field that is a struct; otherwise none. */
+  public EegFields part(String name) {
+    return new EegFields(get(name).fields());
+  }
+
+  /** A field that counts something, or the fallback if it is missing or 0. */
+  public int count(String name, int fallback) {
+    double count = get(name).number(0);
+    if (!(count >= 0 && count <= Limits.SAMPLES && count % 1 == 0)) {
+      throw InputException.file(
+          "The field %s is %s, which is not a count. Repair the dataset with eeg_checkset.",
+          name, count);
+    }
+    return count == 0 ? fallback : (int) count;
+  }
+
+  /**
+   * The recording that these fields describe.
+   *
+   * @param trials the trial count, where the shape of the samples gives it, or else 0
+   */
+  public Recording recording(Samples samples, int trials) {
+    int epochs = trials > 0 ? trials : epochs(samples);
+    if (get("srate").isEmpty()) {
+      throw InputException.file(
+          "The dataset has no sampling rate. Set EEG.srate and save it again.");
+    }
+    double[] times = get("xmin").isEmpty() ? get("times").numbers() : new double[0];
+    double firstMs = 1000 * get("xmin").number(times.length > 0 ? times[0] / 1000 : 0);
+    TimeAxis axis = new TimeAxis(get("srate").number(Double.NaN), firstMs);
+    List<Event> events = get("event").structs().map(EegFields::event).collect(Collectors.toList());
+    if (events.isEmpty() && epochs > 1) {
+      events = eventsOfEpochs(axis, samples.length / epochs);
+    }
+    return new Recording(samples, epochs, axis, channels(samples.channels), events);
+  }
+
+  /** As in eeg_checkset, two-dimensional samples are cut into trials of pnts samples. */
+  private int epochs(Samples samples) {
+    int trials = count("trials", 0);
+    int length = count("pnts", samples.length / Math.max(1, trials));
+    boolean fits =
+        length > 0
+            && (trials == 0
+                ? samples.length % length == 0
+                : (long) length * trials == samples.length);
+    if (!fits && trials != 1) {
+      throw InputException.file(
+          "The dataset states %d trials of %d samples, but holds %d samples a channel. Repair it"
+              + " with eeg_checkset.",
+          trials, length, samples.length);
+    }
+    return fits ? samples.length / length : 1;
+  }
+
+  private List<Channel> channels(int count) {
+    List<EegFields> locations =
+        get("chanlocs")
+            .structs()
+            .limit(Limits.CHANNELS + 1)
+            .map(EegFields::new)
+            .collect(Collectors.toList());
+    List<Channel> channels = Channel.numbered(count);
+    // EEGLAB also discards locations that do not match the data in number.
+    for (int i = 0; locations.size() == count && i < count; i++) {
+      channels.set(i, locations.get(i).channel(channels.get(i).label));
+    }
+    return channels;
+  }
+
+  private Channel channel(String unlabelled) {
+    String stated = name(get("labels"));
+    String label = stated.isEmpty() ? unlabelled : stated;
+    Channel polar =
+        new Channel(
+            label,
+            name(get("type")),
+            get("theta").number(Double.NaN),
+            get("radius").number(Double.NaN));
+    double[] point =
+        Stream.of("X", "Y", "Z").mapToDouble(axis -> get(axis).number(Double.NaN)).toArray();
+    return polar.hasPosition() || !(Vectors.norm(point) > 0)
+        ? polar
+        : Channel.at(label, polar.type, point);
+  }
+
+  private static Event event(Map<String, MatArray> fields) {
+    EegFields event = new EegFields(fields);
+    Map<String, Object> others = new LinkedHashMap<>();
+    fields.forEach(
+        (name, value) -> {
+          if (!name.equals("type") && !name.equals("latency")) {
+            MatArray plain = plain(value);
+            others.put(name, plain.isText() ? plain.text() : (Object) plain.number(Double.NaN));
+          }
+        });
+    // As in pop_loadset, BIDS's "sample" stands in for a missing latency.
+    double latency =
+        plain(event.get(fields.containsKey("latency") ? "latency" : "sample")).number(Double.NaN);
+    return new Event(name(event.get("type")), latency - 1, others);
+  }
+
+  /** For datasets that describe their trials only in the field {@code epoch}. */
+  private List<Event> eventsOfEpochs(TimeAxis axis, int length) {
+    List<Event> events = new ArrayList<>();
+    Iterator<EegFields> epochs = get("epoch").structs().map(EegFields::new).iterator();
+    for (int epoch = 0; epochs.hasNext(); epoch++) {
+      EegFields entry = epochs.next();
+      List<MatArray> types = several(entry.get("eventtype"));
+      List<MatArray> latencies = several(entry.get("eventlatency"));
+      for (int i = 0; i < types.size(); i++) {
+        double ms = i < latencies.size() ? latencies.get(i).number(0) : 0;
+        events.add(new Event(name(types.get(i)), (double) epoch * length + axis.index(ms)));
+      }
+    }
+    return events;
+  }
+
+  private static List<MatArray> several(MatArray value) {
+    if (value.isCell()) {
+      return value.cells();
+    }
+    return value.isText()
+        ? Collections.singletonList(value)
+        : Arrays.stream(value.numbers()).mapToObj(MatArrays::of).collect(Collectors.toList());
+  }
+
+  private static MatArray plain(MatArray value) {
+    return value.isCell() && value.header().count() == 1 ? value.cells().get(0) : value;
+  }
+
+  /** A label or type, which may be stored as a number or inside a cell. */
+  private static String name(MatArray value) {
+    MatArray plain = plain(value);
+    return plain.header().isNumeric() && plain.header().count() == 1
+        ? Text.exact(plain.number(0))
+        : plain.text().trim();
+  }
+}

@@ -1,0 +1,187 @@
+package org.erpsep.eeglab;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.erpsep.data.Details;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Recording;
+import org.erpsep.mat.MatArray;
+import org.erpsep.mat.MatArrays;
+import org.erpsep.mat.MatContents;
+import org.erpsep.mat.MatOutput;
+import org.erpsep.mat.MatValue;
+import org.erpsep.mat.RawSamples;
+import org.erpsep.mat.SampleArray;
+import org.jspecify.annotations.Nullable;
+
+/** An EEGLAB dataset and the layout of its file. Fields that we do not change keep their bytes. */
+public final class SetFile {
+  public final Recording recording;
+  final Map<String, MatArray> fields;
+
+  /** Variables beside the struct EEG; null where the fields are themselves the variables. */
+  private final @Nullable Map<String, MatArray> neighbours;
+
+  /** Null where the samples go in a companion. */
+  private final @Nullable SampleArray embedded;
+
+  /** The files that it was read from: the .set and then any companion. */
+  public final List<Path> sources;
+
+  private SetFile(
+      Recording recording,
+      Map<String, MatArray> fields,
+      @Nullable Map<String, MatArray> neighbours,
+      @Nullable SampleArray embedded,
+      List<Path> sources) {
+    this.recording = recording;
+    this.fields = fields;
+    this.neighbours = neighbours;
+    this.embedded = embedded;
+    this.sources = sources;
+  }
+
+  /** Reads a file; every complaint names it. */
+  public static SetFile read(Path file) {
+    try {
+      if (!Files.isRegularFile(file)) {
+        throw InputException.file(
+            Files.exists(file)
+                ? "This is not a file. Give the .set file of a dataset."
+                : "There is no such file. Check the name and the folder.");
+      }
+      return read(file, MatContents.read(file));
+    } catch (IOException e) {
+      throw InputException.file("The dataset cannot be read (%s).", SafeFiles.reason(e))
+          .about(file);
+    } catch (InputException e) {
+      throw e.about(file);
+    }
+  }
+
+  private static SetFile read(Path file, MatContents contents) throws IOException {
+    boolean wrapped = !contents.wrapped.isEmpty();
+    Map<String, MatArray> fields = wrapped ? contents.wrapped : contents.variables;
+    EegFields eeg = new EegFields(fields);
+    List<Path> sources = new ArrayList<>(Collections.singletonList(file));
+    SampleArray embedded = contents.samples().orElse(null);
+    Recording recording;
+    if (embedded != null) {
+      requireChannelsFirst(eeg, embedded);
+      recording =
+          eeg.recording(
+              embedded.samples,
+              embedded.header().size(2) > 1
+                  ? embedded.samples.length / embedded.header().size(1)
+                  : 0);
+    } else if (!eeg.get("data").text().isEmpty() || !eeg.get("datfile").text().isEmpty()) {
+      sources.add(Companion.find(file, eeg));
+      recording = eeg.recording(Companion.read(sources.get(1), eeg), 0);
+    } else {
+      throw InputException.file(
+          fields.containsKey("data")
+              ? "The dataset's field data holds no real numbers. Save it again from EEGLAB."
+              : "This MAT-file does not hold one EEGLAB dataset: it has no field data. Save one"
+                  + " with pop_saveset.");
+    }
+    return new SetFile(recording, fields, wrapped ? contents.variables : null, embedded, sources);
+  }
+
+  private static void requireChannelsFirst(EegFields eeg, SampleArray array) {
+    int stated = eeg.count("nbchan", array.samples.channels);
+    if (stated != array.samples.channels && stated == array.header().size(1)) {
+      throw InputException.file(
+          "The dataset states %d channels, but its samples have them along the second dimension."
+              + " Transpose EEG.data.",
+          stated);
+    }
+  }
+
+  /** A new dataset with its samples embedded. */
+  public static SetFile of(Recording recording, String name, String comments, Details etc) {
+    return new SetFile(
+        recording,
+        NewFields.of(recording, name, comments, etc),
+        new LinkedHashMap<>(),
+        SampleArray.of(recording.samples, recording.epochs),
+        Collections.emptyList());
+  }
+
+  public EegFields fields() {
+    return new EegFields(fields);
+  }
+
+  /** With the changes that a run makes to the fields. */
+  public SetFile edited(Consumer<FieldEditor> edits) {
+    Map<String, MatArray> copy = new LinkedHashMap<>(fields);
+    edits.accept(new FieldEditor(copy));
+    return new SetFile(recording, copy, neighbours, embedded, sources);
+  }
+
+  /** Where the samples go when the dataset is written to this .set file, if not into it. */
+  public Optional<Path> companionFor(Path set) {
+    return embedded == null
+        ? Optional.of(set.resolveSibling(Companion.stem(set) + ".fdt"))
+        : Optional.empty();
+  }
+
+  /** Refuses an output that cannot be written, or that would take the place of the input. */
+  public void requireWritable(Path set, boolean overwrite) {
+    List<Path> outputs = new ArrayList<>(Collections.singletonList(set));
+    companionFor(set).ifPresent(outputs::add);
+    for (Path output : outputs) {
+      if (sources.stream().anyMatch(source -> isSame(source, output))) {
+        throw InputException.file(
+            "%s is part of the input, which is never replaced. Choose another name for the output.",
+            output);
+      }
+      // A companion without its .set file is what a killed run leaves.
+      SafeFiles.requireWritable(
+          output, overwrite || (!output.equals(set) && SafeFiles.wasInterrupted(set)));
+    }
+  }
+
+  private static boolean isSame(Path a, Path b) {
+    try {
+      return Files.isSameFile(a, b);
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+
+  /** Writes the dataset in the layout that it came in. */
+  public void write(Path set) {
+    Map<String, MatValue> written = new LinkedHashMap<>(fields);
+    Optional<Path> companion = companionFor(set);
+    if (embedded != null) {
+      written.put("data", embedded);
+    }
+    companion
+        .map(file -> MatArrays.of(String.valueOf(file.getFileName())))
+        .ifPresent(
+            name -> {
+              written.put("data", name);
+              written.put("datfile", name);
+            });
+    Map<String, MatValue> variables =
+        new LinkedHashMap<>(neighbours == null ? written : neighbours);
+    if (neighbours != null) {
+      variables.put(MatContents.WRAPPER, MatOutput.struct(written));
+    }
+    SafeFiles.Contents mat = out -> MatOutput.write(out, variables);
+    if (companion.isPresent()) {
+      SafeFiles.writePair(
+          set, mat, companion.get(), out -> RawSamples.write(out, recording.samples, true));
+    } else {
+      SafeFiles.write(set, mat);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.erpsep.erp;
+
+import java.util.Arrays;
+import java.util.List;
+import org.erpsep.ajd.Solution;
+import org.erpsep.bss.Convergence;
+import org.erpsep.bss.Sobi;
+import org.erpsep.data.Components;
+import org.erpsep.data.Moments;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Whitening;
+import org.erpsep.method.Findings;
+import org.erpsep.method.Input;
+import org.erpsep.method.Option;
+import org.erpsep.method.Separator;
+
+/**
+ * Regularised separation (Lemm 2006): every trial is blended with the average, x = (1 - lambda) x +
+ * lambda mean(x), and separated; the lambda and component with the best SNR on the raw trials win.
+ */
+public final class RegBss extends Separator {
+  private static final Option<double[]> LAMBDA =
+      Option.numbers("lambda", "Weights of the trial average to try", 0, 0.9999)
+          .orElse(Vectors.of(21, i -> i < 20 ? i / 20.0 : 0.99))
+          .otherwise("0 to 0.95 by 0.05, and 0.99");
+
+  /** SNRs this close are a tie, which goes to the smaller lambda. */
+  private static final double TIE = 1e-9;
+
+  public RegBss() {
+    super(
+        "regbss",
+        Kind.ERP,
+        "Regularised separation (Lemm 2006)",
+        "Single trials were blended with their average before blind source separation, and the"
+            + " blend and the component with the highest signal-to-noise ratio on the raw trials"
+            + " were kept (Lemm et al. 2006, IEEE Trans. Biomed. Eng. 53:601).",
+        LAMBDA,
+        Sobi.LAGS);
+  }
+
+  /** The separation at one lambda. */
+  private static final class Step {
+    final Solution solution;
+    final Components components;
+    final double[] snr;
+
+    Step(Solution solution, Whitening whitening, Moments raw) {
+      this.solution = solution;
+      components = Components.unmixing(solution.unmixing, whitening).byVariance(raw.total());
+      snr = raw.snr(components.filters);
+    }
+
+    double best() {
+      return snr[Vectors.argMax(snr)];
+    }
+  }
+
+  @Override
+  public Components fit(Input input, Findings findings) {
+    input.requireResidual(findings);
+    Moments moments = input.moments;
+    double[] asked =
+        Arrays.stream(input.options.get(LAMBDA)).map(Math::abs).sorted().distinct().toArray();
+    // The gain is over plain separation, so lambda 0 is computed even where it may not be chosen.
+    int first = asked[0] == 0 ? 0 : 1;
+    double[] lambdas = Vectors.of(asked.length + first, i -> i < first ? 0 : asked[i - first]);
+    List<Step> steps = sweep(input, lambdas, findings);
+
+    int chosen = first;
+    for (int i = first; i < lambdas.length; i++) {
+      if (steps.get(i).best() > steps.get(chosen).best() * (1 + TIE)) {
+        chosen = i;
+      }
+    }
+    Step best = steps.get(chosen);
+    double[] curve = follow(steps, chosen, moments.within());
+    // Against the best plain component, as in the paper: the followed one would flatter the gain.
+    double gain = best.best() / steps.get(0).best();
+    findings
+        .details
+        .put("lambda", lambdas[chosen])
+        .put("gain", gain)
+        .put("lambdas", asked)
+        .put("curve", Arrays.copyOfRange(curve, first, curve.length))
+        .put("plainsnr", steps.get(0).best());
+    findings.note(
+        "Lambda %s gives %.2f times the best SNR of plain separation.", lambdas[chosen], gain);
+    Convergence.report(
+        "The separation at the chosen lambda", best.solution, "Try a smaller pca.", findings);
+    return best.components.leadingWith(Vectors.argMax(best.snr));
+  }
+
+  private static List<Step> sweep(Input input, double[] lambdas, Findings findings) {
+    Moments moments = input.moments;
+    Whitening space = input.whiten(moments.within(), findings);
+    BlendedLags lagged = new BlendedLags(moments, Sobi.lags(input, findings), input.workers);
+    Runnable done = input.progress.stage("Lambda sweep", lambdas.length);
+    return input.workers.map(
+        lambdas.length,
+        i -> {
+          double lambda = lambdas[i];
+          Whitening whitening =
+              space.refit(BlendedLags.blend(moments.within(), moments.evoked(), lambda));
+          Step step =
+              new Step(
+                  Sobi.rotate(whitening, k -> lagged.at(k, lambda), lagged.count(), input.workers),
+                  whitening,
+                  moments);
+          done.run();
+          return step;
+        });
+  }
+
+  /** The SNR at each lambda of the best component, followed outwards by time-course correlation. */
+  private static double[] follow(List<Step> steps, int chosen, double[][] covariance) {
+    double[] curve = new double[steps.size()];
+    Step start = steps.get(chosen);
+    curve[chosen] = start.best();
+    for (int direction = -1; direction <= 1; direction += 2) {
+      double[] filter = start.components.filters[Vectors.argMax(start.snr)];
+      for (int i = chosen + direction; i >= 0 && i < curve.length; i += direction) {
+        double[][] candidates = steps.get(i).components.filters;
+        double[] shared = Matrices.apply(candidates, Matrices.apply(covariance, filter));
+        double[] variances = Matrices.quadratic(candidates, covariance);
+        int next =
+            Vectors.argMax(Vectors.of(shared.length, k -> shared[k] * shared[k] / variances[k]));
+        curve[i] = steps.get(i).snr[next];
+        filter = candidates[next];
+      }
+    }
+    return curve;
+  }
+}

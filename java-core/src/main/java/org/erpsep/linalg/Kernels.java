@@ -1,0 +1,149 @@
+package org.erpsep.linalg;
+
+import java.util.Arrays;
+
+/**
+ * Loops over samples, in the shapes that HotSpot vectorises: separate arrays that share one index,
+ * no sum along the array, and at most seven loads. One more term makes a loop several times slower.
+ */
+public final class Kernels {
+  /**
+   * Samples in a strip. With its 16-byte header such an array fills whole cache lines, so strips
+   * that are allocated together are aligned alike and no vector load straddles two lines.
+   */
+  public static final int STRIP = 254;
+
+  private static final int TILE = 4;
+
+  private Kernels() {}
+
+  /** y += p a, over the first n entries. */
+  public static void addScaled(double[] y, double p, double[] a, int n) {
+    for (int i = 0; i < n; i++) {
+      y[i] += p * a[i];
+    }
+  }
+
+  /** y += the sum of weights[j] x[j] for the four rows from k. */
+  private static void addFourRows(double[] y, double[] weights, double[][] x, int k, int n) {
+    double[] a = x[k];
+    double[] b = x[k + 1];
+    double[] c = x[k + 2];
+    double[] d = x[k + 3];
+    double p = weights[k];
+    double q = weights[k + 1];
+    double r = weights[k + 2];
+    double s = weights[k + 3];
+    for (int i = 0; i < n; i++) {
+      y[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
+    }
+  }
+
+  /** y += the sum of u[j] .* v[j] for the three rows from k. */
+  public static void addThreeProducts(double[] y, double[][] u, double[][] v, int k, int n) {
+    double[] a = u[k];
+    double[] b = u[k + 1];
+    double[] c = u[k + 2];
+    double[] p = v[k];
+    double[] q = v[k + 1];
+    double[] r = v[k + 2];
+    for (int i = 0; i < n; i++) {
+      y[i] += a[i] * p[i] + b[i] * q[i] + c[i] * r[i];
+    }
+  }
+
+  /** y = w x, over the first n columns. Fastest when n is about {@link #STRIP}. */
+  public static void multiply(double[][] w, double[][] x, double[][] y, int n) {
+    for (int i = 0; i < w.length; i++) {
+      Arrays.fill(y[i], 0, n, 0);
+    }
+    int k = 0;
+    for (; k + 4 <= x.length; k += 4) {
+      for (int i = 0; i < w.length; i++) {
+        addFourRows(y[i], w[i], x, k, n);
+      }
+    }
+    for (; k < x.length; k++) {
+      for (int i = 0; i < w.length; i++) {
+        addScaled(y[i], w[i][k], x[k], n);
+      }
+    }
+  }
+
+  /**
+   * Adds x x' to the lower triangle of {@code sums}. Each row of x is held as strips, of which the
+   * first {@code strips}, a multiple of three, are used.
+   */
+  public static void addGram(double[][][] x, int strips, double[][] sums) {
+    int n = x[0][0].length;
+    double[][] partial = new double[TILE * TILE][n];
+    // Square tiles of the result reuse their strips while these are in the first-level cache.
+    for (int top = 0; top < x.length; top += TILE) {
+      int bottom = Math.min(top + TILE, x.length);
+      for (int left = 0; left <= top; left += TILE) {
+        for (int k = 0; k < strips; k += 3) {
+          for (int i = top; i < bottom; i++) {
+            for (int j = left; j < left + TILE && j <= i; j++) {
+              addThreeProducts(partial[(i - top) * TILE + j - left], x[i], x[j], k, n);
+            }
+          }
+        }
+        for (int i = top; i < bottom; i++) {
+          for (int j = left; j < left + TILE && j <= i; j++) {
+            double[] pair = partial[(i - top) * TILE + j - left];
+            sums[i][j] += sum(pair, n);
+            Arrays.fill(pair, 0);
+          }
+        }
+      }
+    }
+  }
+
+  /** The sum of the first n entries, in four chains so that the additions overlap. */
+  public static double sum(double[] a, int n) {
+    double p = 0;
+    double q = 0;
+    double r = 0;
+    double s = 0;
+    int i = 0;
+    for (; i + 4 <= n; i += 4) {
+      p += a[i];
+      q += a[i + 1];
+      r += a[i + 2];
+      s += a[i + 3];
+    }
+    for (; i < n; i++) {
+      p += a[i];
+    }
+    return p + q + r + s;
+  }
+
+  /** The inner product, in four chains so that the additions overlap. */
+  public static double dot(double[] a, double[] b) {
+    double p = 0;
+    double q = 0;
+    double r = 0;
+    double s = 0;
+    int i = 0;
+    for (; i + 4 <= a.length; i += 4) {
+      p += a[i] * b[i];
+      q += a[i + 1] * b[i + 1];
+      r += a[i + 2] * b[i + 2];
+      s += a[i + 3] * b[i + 3];
+    }
+    for (; i < a.length; i++) {
+      p += a[i] * b[i];
+    }
+    return p + q + r + s;
+  }
+
+  /** (a, b) = (c a + s b, c b - s a). */
+  public static void rotate(double[] a, double[] b, double c, double s) {
+    for (int i = 0; i < a.length; i++) {
+      double x = a[i];
+      double y = b[i];
+      a[i] = c * x + s * y;
+      b[i] = c * y - s * x;
+    }
+  }
+}

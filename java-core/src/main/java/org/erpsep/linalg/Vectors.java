@@ -1,0 +1,137 @@
+package org.erpsep.linalg;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Arithmetic and statistics of single vectors. None changes its arguments. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double[] of(int length, IntToDoubleFunction entry) {
+    double[] vector = new double[length];
+    Arrays.setAll(vector, entry);
+    return vector;
+  }
+
+  /** 0, 1, ..., count - 1. */
+  public static int[] indices(int count) {
+    return IntStream.range(0, count).toArray();
+  }
+
+  /** Indices as users count them, from 1. */
+  public static double[] fromOne(int[] indices) {
+    return of(indices.length, i -> indices[i] + 1);
+  }
+
+  public static double[] pick(double[] a, int[] indices) {
+    return of(indices.length, i -> a[indices[i]]);
+  }
+
+  public static double[] scaled(double[] a, double factor) {
+    double[] result = new double[a.length];
+    Kernels.addScaled(result, factor, a, a.length);
+    return result;
+  }
+
+  /** a + factor b. */
+  public static double[] plus(double[] a, double factor, double[] b) {
+    double[] result = a.clone();
+    Kernels.addScaled(result, factor, b, a.length);
+    return result;
+  }
+
+  public static double norm(double[] a) {
+    return Math.sqrt(Kernels.dot(a, a));
+  }
+
+  public static double[] unit(double[] a) {
+    return scaled(a, 1 / norm(a));
+  }
+
+  public static double rms(double[] a) {
+    return norm(a) / Math.sqrt(a.length);
+  }
+
+  public static double mean(double[] a) {
+    return Kernels.sum(a, a.length) / a.length;
+  }
+
+  public static double median(double[] a) {
+    double[] sorted = a.clone();
+    Arrays.sort(sorted);
+    return (sorted[(a.length - 1) / 2] + sorted[a.length / 2]) / 2;
+  }
+
+  public static double[] centred(double[] a) {
+    double mean = mean(a);
+    double[] result = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      result[i] = a[i] - mean;
+    }
+    return result;
+  }
+
+  /** The standard deviation, with divisor n. */
+  public static double deviation(double[] a) {
+    return rms(centred(a));
+  }
+
+  /** With mean 0 and variance 1. */
+  public static double[] standardised(double[] a) {
+    double[] centred = centred(a);
+    return scaled(centred, 1 / rms(centred));
+  }
+
+  /** The cosine of the angle between two vectors; 0 if one is zero. */
+  public static double cosine(double[] a, double[] b) {
+    double norms = norm(a) * norm(b);
+    return norms == 0 ? 0 : Kernels.dot(a, b) / norms;
+  }
+
+  /** Pearson's correlation; 0 if one is constant. */
+  public static double correlation(double[] a, double[] b) {
+    return cosine(centred(a), centred(b));
+  }
+
+  /** The first index of the greatest entry. */
+  public static int argMax(double[] a) {
+    int best = 0;
+    for (int i = 1; i < a.length; i++) {
+      if (a[i] > a[best]) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** The first index of the entry of greatest magnitude. */
+  public static int argMaxAbs(double[] a) {
+    int best = 0;
+    double largest = 0;
+    for (int i = 0; i < a.length; i++) {
+      if (Math.abs(a[i]) > largest) {
+        largest = Math.abs(a[i]);
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  public static double maxAbs(double[] a) {
+    double largest = 0;
+    for (double entry : a) {
+      largest = Math.max(largest, Math.abs(entry));
+    }
+    return largest;
+  }
+
+  /** The indices from the greatest entry to the least; ties keep their order. */
+  public static int[] descending(double[] a) {
+    return IntStream.range(0, a.length)
+        .boxed()
+        .sorted((i, j) -> Double.compare(a[j], a[i]))
+        .mapToInt(i -> i)
+        .toArray();
+  }
+}

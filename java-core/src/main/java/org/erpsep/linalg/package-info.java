@@ -1,0 +1,5 @@
+/** Internal: kernels, small dense matrices, whitening and threads. */
+@NullMarked
+package org.erpsep.linalg;
+
+import org.jspecify.annotations.NullMarked;

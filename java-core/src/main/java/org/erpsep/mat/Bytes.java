@@ -1,0 +1,73 @@
+package org.erpsep.mat;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+
+/** Little-endian MAT-file elements under construction. */
+final class Bytes extends ByteArrayOutputStream {
+  Bytes putInt(int value) {
+    for (int shift = 0; shift < 32; shift += 8) {
+      write(value >>> shift);
+    }
+    return this;
+  }
+
+  Bytes put(byte[] bytes) {
+    write(bytes, 0, bytes.length);
+    return this;
+  }
+
+  Bytes pad() {
+    while (count % 8 != 0) {
+      write(0);
+    }
+    return this;
+  }
+
+  /** A tag and its data; up to four bytes share the tag's eight, as MATLAB writes them. */
+  Bytes element(int type, byte[] data) {
+    if (data.length > 0 && data.length <= 4) {
+      putInt(data.length << 16 | type);
+    } else {
+      putInt(type).putInt(data.length);
+    }
+    return put(data).pad();
+  }
+
+  Bytes integers(int type, int... values) {
+    ByteBuffer data = Format.little(new byte[4 * values.length]);
+    data.asIntBuffer().put(values);
+    return element(type, data.array());
+  }
+
+  /** An array's flags, dimensions and name. */
+  Bytes head(Header header, String name) {
+    integers(Format.UINT32, header.flags, header.nonzeros);
+    if (header.arrayClass() != Format.OPAQUE_CLASS) {
+      integers(Format.INT32, header.dimensions);
+    }
+    return element(Format.INT8, name.getBytes(StandardCharsets.ISO_8859_1));
+  }
+
+  Bytes fieldNames(Collection<String> names) {
+    int width = names.stream().mapToInt(name -> name.length() + 1).max().orElse(1);
+    byte[] table = new byte[width * names.size()];
+    int at = 0;
+    for (String name : names) {
+      System.arraycopy(name.getBytes(StandardCharsets.ISO_8859_1), 0, table, at, name.length());
+      at += width;
+    }
+    return integers(Format.INT32, width).element(Format.INT8, table);
+  }
+
+  /** Starts a nested array, and returns what {@link #endArray} needs. */
+  int startArray() {
+    return putInt(Format.MATRIX).putInt(0).count;
+  }
+
+  void endArray(int start) {
+    Format.little(buf).putInt(start - 4, count - start);
+  }
+}

@@ -1,0 +1,70 @@
+package org.erpsep.mat;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.erpsep.data.InputException;
+
+/**
+ * The variables of a MAT-file. Those of a dataset are its fields, whether they stand alone or in a
+ * struct called EEG; its samples are kept apart from them, and stored activations are passed over.
+ */
+public final class MatContents {
+  /** The name of the struct that holds a dataset. */
+  public static final String WRAPPER = "EEG";
+
+  /** The variables but the struct EEG. */
+  public final Map<String, MatArray> variables = new LinkedHashMap<>();
+
+  /** The fields of the struct EEG, if there is one. */
+  public final Map<String, MatArray> wrapped = new LinkedHashMap<>();
+
+  private final Map<Boolean, SampleArray> samplesByWrapping = new HashMap<>();
+
+  /** Reads a file of any supported version. */
+  public static MatContents read(Path file) throws IOException {
+    MatContents contents = new MatContents();
+    try (FileChannel channel = FileChannel.open(file)) {
+      new Level5File(channel, contents).read();
+    }
+    return contents;
+  }
+
+  /** The numeric array in the dataset's field {@code data}, or in the old variable EEGDATA. */
+  public Optional<SampleArray> samples() {
+    boolean inWrapper =
+        !wrapped.isEmpty()
+            && !wrapped.getOrDefault("data", MatArray.EMPTY).text().equalsIgnoreCase("EEGDATA");
+    return Optional.ofNullable(samplesByWrapping.get(inWrapper));
+  }
+
+  static boolean isSamples(String name) {
+    return name.equals("data") || name.equals("EEGDATA");
+  }
+
+  static boolean isActivations(String name) {
+    return name.equals("icaact");
+  }
+
+  void put(boolean inWrapper, String name, MatArray array) {
+    Map<String, MatArray> target = inWrapper ? wrapped : variables;
+    target.put(name, array);
+    if (target.size() > Limits.FIELDS) {
+      throw InputException.file(
+          "The file has over %d variables, which is the limit.", Limits.FIELDS);
+    }
+  }
+
+  void putSamples(boolean inWrapper, String name, SampleArray samples) {
+    if (samplesByWrapping.put(inWrapper, samples) != null) {
+      throw Format.corrupt("it holds the samples twice");
+    }
+    if (name.equals("data")) {
+      put(inWrapper, name, MatArray.EMPTY);
+    }
+  }
+}

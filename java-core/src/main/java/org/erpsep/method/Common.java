@@ -1,0 +1,30 @@
+package org.erpsep.method;
+
+/** The options that methods share. */
+public final class Common {
+  public static final Option<double[]> WINDOW =
+      Option.range("window", "Part of each trial to fit")
+          .unit("ms")
+          .otherwise("from 0 ms on (general methods: everything)");
+
+  public static final Option<Names> EVENTS =
+      Option.names("events", "Event types that the trials are locked to").otherwise("every trial");
+
+  public static final Option<int[]> TRIALS =
+      Option.integers("trials", "Numbers of the trials to use", 1).otherwise("all");
+
+  public static final Option<Names> CHANNELS =
+      Option.names("channels", "Channel labels, types or numbers").otherwise("all");
+
+  public static final Option<Integer> PCA =
+      Option.integer("pca", "Dimensions to work in", 0, 100_000).otherwise("the rank");
+
+  public static final Option<Integer> SEED =
+      Option.integer("seed", "Seed of the random numbers", 0, Integer.MAX_VALUE).orElse(1);
+
+  public static final Option<Integer> THREADS =
+      Option.integer("threads", "Threads; never changes a result", 1, 1024)
+          .otherwise("one for each core");
+
+  private Common() {}
+}

@@ -1,0 +1,85 @@
+package org.erpsep.method;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Recording;
+import org.erpsep.data.Text;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.Vectors;
+
+/** Keeps NaN and Inf out of the numerics. */
+public final class FiniteSamples {
+  /** Beyond this, products overflow. No voltage comes near it in any unit. */
+  private static final double LARGEST = 1e30;
+
+  private static final int BUFFER = 4096;
+
+  private FiniteSamples() {}
+
+  /** Whether these means can have come from ordinary samples alone. */
+  public static boolean plausible(double[] means) {
+    return Vectors.maxAbs(means) < LARGEST / Integer.MAX_VALUE;
+  }
+
+  private static BitSet find(Trials trials, int channel) {
+    BitSet bad = new BitSet();
+    double[] buffer = new double[BUFFER];
+    for (int from = 0; from < trials.total(); from += BUFFER) {
+      trials.readJoined(channel, from, buffer);
+      for (int i = 0; i < BUFFER; i++) {
+        if (!(Math.abs(buffer[i]) < LARGEST)) {
+          bad.set(from + i);
+        }
+      }
+    }
+    return bad;
+  }
+
+  /** Refuses chosen trials that hold NaN or Inf, and names the first place. */
+  public static void require(Selection selection, int[] channels) {
+    Recording recording = selection.recording;
+    for (int channel : channels) {
+      BitSet bad = find(recording.all(new int[] {channel}), 0);
+      for (Selection.Stretch stretch : selection.stretches) {
+        int sample = bad.nextSetBit(stretch.start);
+        if (sample >= 0 && sample < stretch.start + stretch.length) {
+          String place = Text.format("%s ms", recording.axis.ms(sample % recording.epochLength));
+          boolean trial = selection.locked || recording.isEpoched();
+          throw InputException.data(
+              "Channel %s (number %d) has NaN or Inf %s. Leave the channel out with option"
+                  + " channels, or %s.",
+              recording.channels.get(channel).label,
+              channel + 1,
+              trial
+                  ? "in trial "
+                      + (recording.isEpoched()
+                          ? sample / recording.epochLength + 1
+                          : stretch.number + 1)
+                      + ", at "
+                      + place
+                  : "at " + place + " (sample " + (sample + 1) + ")",
+              trial ? "the trial with option trials" : "that stretch with option window or events");
+        }
+      }
+    }
+  }
+
+  /** The runs of samples that are finite in every one of these channels. */
+  static Trials runs(Recording recording, int[] channels) {
+    BitSet bad = new BitSet();
+    Trials all = recording.all(channels);
+    IntStream.range(0, channels.length).forEach(channel -> bad.or(find(all, channel)));
+    bad.set(all.total());
+    int[] starts =
+        IntStream.range(0, all.total())
+            .filter(i -> !bad.get(i) && (i == 0 || bad.get(i - 1)))
+            .toArray();
+    return recording.view(
+        channels,
+        starts,
+        Arrays.stream(starts).map(start -> bad.nextSetBit(start) - start).toArray(),
+        recording.axis);
+  }
+}

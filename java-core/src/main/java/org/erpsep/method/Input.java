@@ -1,0 +1,130 @@
+package org.erpsep.method;
+
+import java.util.Optional;
+import java.util.Random;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Moments;
+import org.erpsep.data.Recording;
+import org.erpsep.linalg.Randoms;
+import org.erpsep.linalg.Span;
+import org.erpsep.linalg.Whitening;
+import org.erpsep.linalg.Workers;
+
+/** What a separator works on: the chosen channels and trials, their span, and the options. */
+public final class Input {
+  /** Fewer samples than this for each dimension give unreliable covariances. */
+  private static final int SAMPLES_PER_DIMENSION = 10;
+
+  public final Selection selection;
+  public final int[] channels;
+  public final Options options;
+  public final Workers workers;
+  public final Progress progress;
+
+  /** Of all the samples of the chosen channels. */
+  public final Moments everything;
+
+  public final Span span;
+
+  /** Of the samples to fit. */
+  public final Moments moments;
+
+  private Input(
+      Selection selection,
+      int[] channels,
+      Options options,
+      Workers workers,
+      Progress progress,
+      Moments everything,
+      Span span,
+      Moments moments) {
+    this.selection = selection;
+    this.channels = channels;
+    this.options = options;
+    this.workers = workers;
+    this.progress = progress;
+    this.everything = everything;
+    this.span = span;
+    this.moments = moments;
+  }
+
+  /** Finds the span, and refuses data that nothing can be computed from. */
+  public static Input of(
+      Selection selection, int[] channels, Options options, Workers workers, Progress progress) {
+    Recording recording = selection.recording;
+    if (channels.length < 2) {
+      throw InputException.data(
+          "Separating needs two or more channels, but there is one. Choose more channels.");
+    }
+    Moments moments = new Moments(selection.windowed(channels), workers);
+    Moments everything =
+        selection.isEverything() ? moments : new Moments(recording.all(channels), workers);
+    if (!FiniteSamples.plausible(everything.means)) {
+      FiniteSamples.require(selection, channels);
+      everything = new Moments(FiniteSamples.runs(recording, channels), workers);
+    }
+    Span span = Span.of(everything.total(), everything.means, recording.samples.precision());
+    if (span.rank() == 0) {
+      throw InputException.data(
+          "Every chosen channel is flat, so there is nothing to separate. Check the dataset and"
+              + " option channels.");
+    }
+    return new Input(selection, channels, options, workers, progress, everything, span, moments);
+  }
+
+  /** The dimensions that option {@code pca} asks for, and at most the rank. */
+  public int dimensions() {
+    return pca().map(asked -> Math.min(asked, span.rank())).orElse(span.rank());
+  }
+
+  /** Option {@code pca}, where 0 means that it is not given, as in runica. */
+  public Optional<Integer> pca() {
+    return options.find(Common.PCA).filter(asked -> asked > 0);
+  }
+
+  /**
+   * Whitens a covariance of the fitted samples, keeping {@link #dimensions} principal components.
+   */
+  public Whitening whiten(double[][] covariance, Findings findings) {
+    return whiten(covariance, dimensions(), findings);
+  }
+
+  /** Whitens a covariance of the fitted samples, keeping this many principal components. */
+  public Whitening whiten(double[][] covariance, int dimensions, Findings findings) {
+    // A rank that the sample count sets says nothing about the channels.
+    boolean starved = dimensions == span.rank() && dimensions + 1 >= everything.trials.total();
+    requireSamples(moments.trials.total(), starved ? channels.length : dimensions, findings);
+    Whitening whitening = span.whiten(covariance);
+    if (whitening.dimensions() == 0) {
+      throw InputException.data(
+          "The chosen trials do not vary within the window. Choose a wider window or other"
+              + " trials.");
+    }
+    return whitening.principal(dimensions);
+  }
+
+  /** Refuses no more samples than dimensions, and warns of few. */
+  public void requireSamples(long samples, int dimensions, Findings findings) {
+    if (samples <= dimensions) {
+      throw InputException.data(
+          "Too few samples: %d independent ones for %d dimensions. Use more trials or a longer"
+              + " window, or fewer dimensions with option pca.",
+          samples, dimensions);
+    } else if (samples < (long) SAMPLES_PER_DIMENSION * dimensions) {
+      findings.warn(
+          "There is little data for %d dimensions, so the result may fit noise. Use more trials or"
+              + " a longer window, or a smaller pca.",
+          dimensions);
+    }
+  }
+
+  /** Refuses trials that leave too little around their average to estimate the noise from. */
+  public void requireResidual(Findings findings) {
+    requireSamples(
+        (moments.trials.count() - 1L) * (moments.trials.length() - 1), dimensions(), findings);
+  }
+
+  public Random random() {
+    return Randoms.seeded(options.get(Common.SEED));
+  }
+}

@@ -1,0 +1,55 @@
+package org.erpsep.method;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A method and its options, from which flags, dialogs and the reference page are all made. */
+public abstract class Method {
+  /** What a method takes. */
+  public enum Kind {
+    /** Any dataset of two or more channels. */
+    GENERAL,
+    /** Epochs, or continuous data with events. */
+    ERP,
+    /** Epochs, whose samples it replaces. */
+    DENOISER
+  }
+
+  public final String name;
+  public final Kind kind;
+
+  /** A few words, for a menu. */
+  public final String title;
+
+  /** The method in a sentence, then its source. */
+  public final String description;
+
+  /** The method's own options, and then the common ones that it does not redefine. */
+  public final List<Option<?>> options;
+
+  Method(
+      String name,
+      Kind kind,
+      String title,
+      String description,
+      List<Option<?>> own,
+      List<Option<?>> common) {
+    this.name = name;
+    this.kind = kind;
+    this.title = title;
+    this.description = description;
+    Map<String, Option<?>> all = new LinkedHashMap<>();
+    Stream.concat(own.stream(), common.stream())
+        .forEach(option -> all.putIfAbsent(option.name, option));
+    this.options = Collections.unmodifiableList(new ArrayList<>(all.values()));
+  }
+
+  /** The fewest trials that it can compute with. */
+  public int leastTrials() {
+    return kind == Kind.GENERAL ? 1 : 2;
+  }
+}

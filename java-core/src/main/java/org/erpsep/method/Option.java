@@ -1,0 +1,233 @@
+package org.erpsep.method;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Text;
+import org.erpsep.linalg.Matrices;
+import org.jspecify.annotations.Nullable;
+
+/** The one declaration of an option: its name, type, unit, default and line of help. */
+public final class Option<T> {
+  /** What an option holds. */
+  public enum Type {
+    NUMBER,
+    NUMBERS,
+    RANGE,
+    RANGES,
+    CHOICE,
+    SWITCH,
+    NAMES,
+    SIGNAL
+  }
+
+  public final String name;
+  public final Type type;
+  public final String help;
+
+  /** What it accepts, in words. */
+  public final String accepts;
+
+  public final List<String> choices;
+  private final Function<Given, Optional<T>> parser;
+  private String unit = "";
+  private String defaultText = "none";
+  private @Nullable T fallback;
+
+  private Option(
+      String name,
+      Type type,
+      String help,
+      String accepts,
+      Function<Given, Optional<T>> parser,
+      String... choices) {
+    this.name = name;
+    this.type = type;
+    this.help = help;
+    this.accepts = accepts;
+    this.parser = parser;
+    this.choices = Arrays.asList(choices);
+  }
+
+  private static Optional<double[]> within(Given given, double least, double most) {
+    return Optional.of(given.numbers())
+        .filter(all -> all.length > 0 && Arrays.stream(all).allMatch(x -> x >= least && x <= most));
+  }
+
+  private static Optional<int[]> whole(Given given, int least, int most) {
+    return within(given, least, most)
+        .filter(all -> Arrays.stream(all).allMatch(x -> x % 1 == 0))
+        .map(all -> Arrays.stream(all).mapToInt(x -> (int) x).toArray());
+  }
+
+  private static String bounds(double least, double most) {
+    return most >= 100_000
+        ? Text.format("from %s up", least)
+        : Text.format("from %s to %s", least, most);
+  }
+
+  public static Option<Double> number(String name, String help, double least, double most) {
+    return new Option<>(
+        name,
+        Type.NUMBER,
+        help,
+        "a number " + bounds(least, most),
+        given -> within(given, least, most).filter(all -> all.length == 1).map(all -> all[0]));
+  }
+
+  public static Option<double[]> numbers(String name, String help, double least, double most) {
+    return new Option<>(
+        name,
+        Type.NUMBERS,
+        help,
+        "numbers " + bounds(least, most),
+        given -> within(given, least, most));
+  }
+
+  public static Option<Integer> integer(String name, String help, int least, int most) {
+    return new Option<>(
+        name,
+        Type.NUMBER,
+        help,
+        "a whole number " + bounds(least, most),
+        given -> whole(given, least, most).filter(all -> all.length == 1).map(all -> all[0]));
+  }
+
+  public static Option<int[]> integers(String name, String help, int least) {
+    return new Option<>(
+        name,
+        Type.NUMBERS,
+        help,
+        "whole numbers " + bounds(least, Integer.MAX_VALUE),
+        given -> whole(given, least, Integer.MAX_VALUE));
+  }
+
+  private static Optional<double[][]> pairs(Given given) {
+    return within(given, -1e12, 1e12)
+        .filter(all -> all.length % 2 == 0)
+        .map(all -> Matrices.of(all.length / 2, 2, (i, j) -> all[2 * i + j]))
+        .filter(rows -> Arrays.stream(rows).allMatch(row -> row[0] < row[1]));
+  }
+
+  public static Option<double[]> range(String name, String help) {
+    return new Option<>(
+        name,
+        Type.RANGE,
+        help,
+        "a start and a greater end",
+        given -> pairs(given).filter(rows -> rows.length == 1).map(rows -> rows[0]));
+  }
+
+  public static Option<double[][]> ranges(String name, String help) {
+    return new Option<>(
+        name, Type.RANGES, help, "one or more pairs of a start and a greater end", Option::pairs);
+  }
+
+  /** The first choice is the default. */
+  public static Option<String> choice(String name, String help, String... choices) {
+    return new Option<>(
+            name,
+            Type.CHOICE,
+            help,
+            "one of " + String.join(", ", choices),
+            given ->
+                Optional.of(Text.key(given.toString())).filter(Arrays.asList(choices)::contains),
+            choices)
+        .orElse(choices[0]);
+  }
+
+  public static Option<Boolean> flag(String name, String help, boolean on) {
+    List<String> spellings = Arrays.asList("on", "1", "true", "off", "0", "false");
+    return new Option<>(
+            name,
+            Type.SWITCH,
+            help,
+            "on or off",
+            given ->
+                Optional.of(spellings.indexOf(Text.key(given.toString())))
+                    .filter(i -> i >= 0)
+                    .map(i -> i < 3))
+        .orElse(on);
+  }
+
+  public static Option<Names> names(String name, String help) {
+    return new Option<>(
+        name, Type.NAMES, help, "a list of names", given -> Optional.of(new Names(given)));
+  }
+
+  /** One number for every sample of the dataset, so only from MATLAB and Java. */
+  public static Option<double[]> signal(String name, String help) {
+    return new Option<>(
+        name,
+        Type.SIGNAL,
+        help,
+        "a finite number for every sample",
+        given -> within(given, -Double.MAX_VALUE, Double.MAX_VALUE));
+  }
+
+  public Option<T> unit(String symbol) {
+    unit = symbol;
+    return this;
+  }
+
+  public String unit() {
+    return unit;
+  }
+
+  /** Sets the default. */
+  public Option<T> orElse(T value) {
+    fallback = value;
+    return otherwise(String.join(" ", Given.of(stored(value)).words()));
+  }
+
+  /** Describes a default that depends on the data. */
+  public Option<T> otherwise(String description) {
+    defaultText = description;
+    return this;
+  }
+
+  public String defaultText() {
+    return defaultText;
+  }
+
+  public Optional<T> fallback() {
+    return Optional.ofNullable(fallback);
+  }
+
+  T parse(Given given) {
+    return parser
+        .apply(given)
+        .orElseThrow(
+            () -> {
+              String hint = "";
+              if (type == Type.CHOICE) {
+                return InputException.option(
+                    "Option %s cannot be '%s'. %s",
+                    name, given, Text.choices(given.toString(), choices));
+              } else if (type != Type.SWITCH
+                  && String.join(",", given.words()).matches("(?s).*\\d,\\d.*")) {
+                hint = " Commas separate values; write decimals with a point.";
+              }
+              return InputException.option(
+                  "Option %s takes %s%s, not '%s'.%s",
+                  name, accepts, unit.isEmpty() ? "" : " (" + unit + ")", given, hint);
+            });
+  }
+
+  /** A value in the form that is recorded, which also reads back as that value. */
+  static Object stored(Object value) {
+    if (value instanceof Boolean) {
+      return (Boolean) value ? "on" : "off";
+    } else if (value instanceof Integer) {
+      return ((Integer) value).doubleValue();
+    } else if (value instanceof int[]) {
+      return Given.of(value).numbers();
+    } else if (value instanceof Names) {
+      Given given = ((Names) value).given;
+      return given.isNumeric() ? given.numbers() : given.words();
+    }
+    return value;
+  }
+}

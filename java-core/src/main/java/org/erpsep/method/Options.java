@@ -1,0 +1,81 @@
+package org.erpsep.method;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.erpsep.data.Details;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Text;
+
+/** The checked values of some declared options. An empty value means the default. */
+public final class Options {
+  private final List<Option<?>> declared;
+  private final Map<Option<?>, Object> values;
+
+  private Options(List<Option<?>> declared, Map<Option<?>, Object> values) {
+    this.declared = declared;
+    this.values = values;
+  }
+
+  /**
+   * Checks values by name.
+   *
+   * @param owner the method or command, for messages
+   */
+  public static Options parse(String owner, List<Option<?>> declared, Map<String, ?> given) {
+    Map<String, Option<?>> byName = new LinkedHashMap<>();
+    declared.forEach(option -> byName.put(option.name, option));
+    Map<Option<?>, Object> values = new LinkedHashMap<>();
+    given.forEach(
+        (name, raw) -> {
+          Option<?> option = byName.get(Text.key(name));
+          if (option == null) {
+            throw InputException.option(
+                "%s has no option '%s'. %s", owner, name, Text.choices(name, byName.keySet()));
+          }
+          Given value = Given.of(raw);
+          if (!value.isEmpty()) {
+            values.put(option, option.parse(value));
+          }
+        });
+    return new Options(declared, values);
+  }
+
+  public boolean isGiven(Option<?> option) {
+    return values.containsKey(option);
+  }
+
+  /** The given value or the fixed default, if there is either. */
+  @SuppressWarnings("unchecked") // Each value came from its own option's parser.
+  public <T> Optional<T> find(Option<T> option) {
+    return isGiven(option) ? Optional.ofNullable((T) values.get(option)) : option.fallback();
+  }
+
+  /** The value of an option that has a fixed default. */
+  public <T> T get(Option<T> option) {
+    return find(option)
+        .orElseThrow(
+            () -> InputException.option("Option %s is needed: %s.", option.name, option.accepts));
+  }
+
+  /** What the user gave, in their order. */
+  public Details given() {
+    Details given = new Details();
+    values.forEach((option, value) -> given.put(option.name, Option.stored(value)));
+    return given;
+  }
+
+  /** Every option: as the run settled it, else as given, else its default, else empty. */
+  public Details inEffect(Details settled) {
+    Details all = new Details();
+    for (Option<?> option : declared) {
+      all.put(
+          option.name,
+          settled.has(option.name)
+              ? settled.get(option.name)
+              : find(option).map(Option::stored).orElse(new double[0]));
+    }
+    return all;
+  }
+}

@@ -1,0 +1,27 @@
+package org.erpsep.method;
+
+import java.util.Arrays;
+import org.erpsep.data.Components;
+
+/** A method that returns ICA matrices. */
+public abstract class Separator extends Method {
+  protected Separator(String name, Kind kind, String title, String description, Option<?>... own) {
+    super(
+        name,
+        kind,
+        title,
+        description,
+        Arrays.asList(own),
+        Arrays.asList(
+            Common.WINDOW,
+            Common.EVENTS,
+            Common.TRIALS,
+            Common.CHANNELS,
+            Common.PCA,
+            Common.SEED,
+            Common.THREADS));
+  }
+
+  /** The fitted components, in their final order and polarity. The caller completes the basis. */
+  public abstract Components fit(Input input, Findings findings);
+}

@@ -1,0 +1,9 @@
+/**
+ * ERPsep's Java API; start with {@link org.erpsep.Erpsep}. This package is all of it: classes in
+ * the packages below are public only so that they can reach each other, and may change in any
+ * release.
+ */
+@NullMarked
+package org.erpsep;
+
+import org.jspecify.annotations.NullMarked;

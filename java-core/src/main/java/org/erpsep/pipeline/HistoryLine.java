@@ -1,0 +1,70 @@
+package org.erpsep.pipeline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.erpsep.data.Details;
+import org.erpsep.data.Text;
+
+/** Writes MATLAB commands in which a user's text can only ever be text. */
+public final class HistoryLine {
+  private HistoryLine() {}
+
+  /** {@code EEG = function(EEG, 'name', value, ...);}. */
+  public static String of(String function, Details arguments) {
+    StringBuilder line = new StringBuilder("EEG = " + function + "(EEG");
+    arguments
+        .asMap()
+        .forEach(
+            (name, value) ->
+                line.append(", ").append(literal(name)).append(", ").append(literal(value)));
+    return line.append(");").toString();
+  }
+
+  private static String literal(Object value) {
+    if (value instanceof Double) {
+      return Text.exact((Double) value);
+    } else if (value instanceof double[]) {
+      double[] row = (double[]) value;
+      return row.length == 1 ? literal(row[0]) : "[" + row(row) + "]";
+    } else if (value instanceof double[][]) {
+      return Arrays.stream((double[][]) value)
+          .map(HistoryLine::row)
+          .collect(Collectors.joining("; ", "[", "]"));
+    } else if (value instanceof List) {
+      return ((List<?>) value)
+          .stream().map(HistoryLine::literal).collect(Collectors.joining(", ", "{", "}"));
+    }
+    return text(value.toString());
+  }
+
+  /** Runs of consecutive whole numbers are shortened to first:last. */
+  private static String row(double[] values) {
+    List<String> items = new ArrayList<>();
+    for (int first = 0; first < values.length; ) {
+      int last = first;
+      while (last + 1 < values.length
+          && values[last] % 1 == 0
+          && values[last + 1] == values[last] + 1) {
+        last++;
+      }
+      boolean run = last - first >= 3;
+      items.add(Text.exact(values[first]) + (run ? ":" + Text.exact(values[last]) : ""));
+      first = run ? last + 1 : first + 1;
+    }
+    return String.join(" ", items);
+  }
+
+  private static String text(String text) {
+    StringBuilder quoted = new StringBuilder("'");
+    boolean joined = false;
+    for (char c : text.toCharArray()) {
+      // A line break inside quotes would end the string and start a new command.
+      boolean control = c < ' ' || c == 0x7f;
+      joined |= control;
+      quoted.append(control ? "' char(" + (int) c + ") '" : c == '\'' ? "''" : String.valueOf(c));
+    }
+    return joined ? "[" + quoted + "']" : quoted + "'";
+  }
+}

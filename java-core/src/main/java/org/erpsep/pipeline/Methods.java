@@ -1,0 +1,37 @@
+package org.erpsep.pipeline;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.erpsep.bss.Sobi;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Text;
+import org.erpsep.erp.MaxSnr;
+import org.erpsep.erp.RegBss;
+import org.erpsep.method.Method;
+
+/** The table of methods. The first is the default, and menus list them in this order. */
+public final class Methods {
+  public static final List<Method> ALL =
+      Collections.unmodifiableList(Arrays.asList(new RegBss(), new MaxSnr(), new Sobi()));
+
+  private Methods() {}
+
+  public static Optional<Method> find(String name) {
+    return ALL.stream().filter(method -> method.name.equals(Text.key(name))).findFirst();
+  }
+
+  public static Method named(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                InputException.option(
+                    "There is no method '%s'. %s",
+                    name,
+                    Text.choices(
+                        name,
+                        ALL.stream().map(method -> method.name).collect(Collectors.toList()))));
+  }
+}

@@ -1,0 +1,66 @@
+package org.erpsep.pipeline;
+
+import java.util.ArrayList;
+import org.erpsep.data.Components;
+import org.erpsep.data.Details;
+import org.erpsep.eeglab.SetFile;
+import org.erpsep.method.Findings;
+import org.erpsep.method.Selection;
+
+/** What a run gave. */
+public final class Result {
+  public final Run run;
+  public final Selection selection;
+
+  /** The channels that took part, counted from 0. */
+  public final int[] channels;
+
+  public final Findings findings;
+
+  /** One for each dimension of the rank, the fitted ones first. */
+  public final Components components;
+
+  public final int fitted;
+
+  /** Of each component, on the fitted trials; NaN where there are no trials to average. */
+  public final double[] snr;
+
+  Result(
+      Run run,
+      Selection selection,
+      int[] channels,
+      Findings findings,
+      Components components,
+      int fitted,
+      double[] snr) {
+    this.run = run;
+    this.selection = selection;
+    this.channels = channels;
+    this.findings = findings;
+    this.components = components;
+    this.fitted = fitted;
+    this.snr = snr;
+  }
+
+  /** What is stored as {@code etc.erpsep}. */
+  public Details record() {
+    return new Details()
+        .put("method", run.method.name)
+        .put("version", Version.TEXT)
+        .put("options", run.options.inEffect(findings.settled))
+        .put("rank", components.count())
+        .put("fitted", fitted)
+        .put("snr", snr)
+        .put("warnings", new ArrayList<>(findings.warnings))
+        .put("details", findings.details);
+  }
+
+  /** The dataset with this result in it. */
+  public SetFile storedIn(SetFile dataset) {
+    return dataset.edited(
+        fields -> {
+          fields.replaceComponents(components, channels, findings.rejected);
+          fields.record(record(), run.historyLine());
+        });
+  }
+}

@@ -1,0 +1,111 @@
+package org.erpsep.pipeline;
+
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.erpsep.data.Components;
+import org.erpsep.data.Details;
+import org.erpsep.data.Recording;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+import org.erpsep.method.Common;
+import org.erpsep.method.Findings;
+import org.erpsep.method.Input;
+import org.erpsep.method.Method;
+import org.erpsep.method.Options;
+import org.erpsep.method.Progress;
+import org.erpsep.method.Selection;
+import org.erpsep.method.Selector;
+import org.erpsep.method.Separator;
+
+/** A method with checked options. The shell, MATLAB and the Java API all run methods through it. */
+public final class Run {
+  /** An offset below this share of a typical channel's deviation is rounding error. */
+  private static final double NEGLIGIBLE_OFFSET = 1e-3;
+
+  private static final int FEW_TRIALS = 10;
+
+  public final Method method;
+  public final Options options;
+
+  public Run(String methodName, Map<String, ?> values) {
+    method = Methods.named(methodName);
+    options = Options.parse(method.name, method.options, values);
+  }
+
+  /** The method and the options that were given. */
+  public Details arguments() {
+    return new Details().put("method", method.name).putAll(options.given());
+  }
+
+  /** The MATLAB command that replays the run. */
+  public String historyLine() {
+    return HistoryLine.of("pop_erpsep", arguments());
+  }
+
+  public Result on(Recording recording) {
+    return on(recording, Progress.NONE, () -> false);
+  }
+
+  /** Throws {@link CancellationException} soon after {@code cancelled} turns true. */
+  public Result on(Recording recording, Progress progress, BooleanSupplier cancelled) {
+    Findings findings = new Findings();
+    int threads = options.find(Common.THREADS).orElse(Runtime.getRuntime().availableProcessors());
+    int[] channels =
+        options
+            .find(Common.CHANNELS)
+            .map(names -> names.channels(recording))
+            .orElse(Vectors.indices(recording.samples.channels));
+    Selection selection = new Selector(recording, options, findings).select(method);
+    findings.settle(Common.THREADS, threads);
+    findings.settle(Common.CHANNELS, Vectors.fromOne(channels));
+    if (method.kind != Method.Kind.GENERAL
+        && selection.stretches.size() < FEW_TRIALS
+        && method.leastTrials() > 1) {
+      findings.warn(
+          "There are only %d trials, so their average is mostly noise and the result may be too.",
+          selection.stretches.size());
+    }
+    try (Workers workers = new Workers(threads, cancelled)) {
+      progress.update("Rank and covariance", 0);
+      return separate(
+          (Separator) method, Input.of(selection, channels, options, workers, progress), findings);
+    }
+  }
+
+  private Result separate(Separator separator, Input input, Findings findings) {
+    int rank = input.span.rank();
+    input
+        .pca()
+        .filter(asked -> asked > rank)
+        .ifPresent(
+            asked ->
+                findings.warn(
+                    "Option pca was lowered from %d to %d, the rank of the data.", asked, rank));
+    warnOfOffset(input, findings);
+    Components fitted = separator.fit(input, findings);
+    Components all = fitted.completed(input.span, input.everything.total());
+    if (!Double.isFinite(Matrices.maxAbs(all.filters))) {
+      throw new ArithmeticException(method.name + " gave weights that are not finite");
+    }
+    if (!findings.settled.has(Common.PCA.name)) {
+      findings.settle(Common.PCA, fitted.count());
+    }
+    boolean averaged = input.selection.locked && input.moments.trials.count() > 1;
+    double[] snr = averaged ? input.moments.snr(all.filters) : Vectors.of(rank, i -> Double.NaN);
+    return new Result(this, input.selection, input.channels, findings, all, fitted.count(), snr);
+  }
+
+  private static void warnOfOffset(Input input, Findings findings) {
+    double[] means = input.everything.means;
+    double[] outside = input.span.outside(means);
+    int worst = Vectors.argMaxAbs(outside);
+    double deviation = Math.sqrt(Vectors.median(Matrices.diagonal(input.everything.total())));
+    if (Math.abs(outside[worst]) > NEGLIGIBLE_OFFSET * deviation) {
+      findings.warn(
+          "A constant offset (%.3g at channel %s) lies outside the span of the components, so"
+              + " pop_subcomp would drop it. Remove the channel means first if it matters.",
+          outside[worst], input.selection.recording.channels.get(input.channels[worst]).label);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.erpsep.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.erpsep.data.Text;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.method.Method;
+import org.erpsep.method.Selection;
+
+/** A result in a few readable lines. */
+public final class Summary {
+  private Summary() {}
+
+  public static List<String> of(Result result) {
+    List<String> lines = new ArrayList<>();
+    Selection selection = result.selection;
+    String samples =
+        selection.locked
+            ? Text.format(
+                "%s, %.0f to %.0f ms",
+                Text.count(selection.stretches.size(), "trial"),
+                selection.windowMs()[0],
+                selection.windowMs()[1])
+            : Text.count(selection.whole(result.channels).total(), "sample");
+    lines.add(
+        Text.format(
+            "%s on %s, %s",
+            result.run.method.name, Text.count(result.channels.length, "channel"), samples));
+    lines.add(
+        Text.format(
+            "%s (the rank of the data), %d of them fitted.",
+            Text.count(result.components.count(), "component"), result.fitted));
+    lines.addAll(result.findings.notes);
+    if (!Double.isNaN(result.snr[0])) {
+      int shown = result.run.method.kind == Method.Kind.GENERAL ? Vectors.argMax(result.snr) : 0;
+      int peak = result.channels[Vectors.argMaxAbs(result.components.maps[shown])];
+      lines.add(
+          Text.format(
+              "Component %d is largest at channel %s and has an SNR of %.3g on the fitted trials.",
+              shown + 1, selection.recording.channels.get(peak).label, result.snr[shown]));
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,145 @@
+package org.erpsep.simulate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.erpsep.data.Channel;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Montage;
+import org.erpsep.data.Recording;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Randoms;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.method.FiniteSamples;
+import org.erpsep.method.Selection;
+import org.erpsep.signal.Fourier;
+import org.jspecify.annotations.Nullable;
+
+/** Ongoing EEG to put simulated responses in: a real recording, or else a synthetic one. */
+public final class Background {
+  private static final String LABELS =
+      "Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P7 P3 Pz P4 P8 O1 O2 FC5 FC1 FC2 FC6 CP5 CP1 CP2 CP6"
+          + " PO7 PO3 POz PO4 PO8";
+  private static final int GENERATORS = 80;
+  private static final double MICROVOLTS = 15;
+
+  private final @Nullable Recording real;
+  public final List<Channel> channels;
+  public final double rate;
+
+  private Background(@Nullable Recording real, List<Channel> channels, double rate) {
+    this.real = real;
+    this.channels = channels;
+    this.rate = rate;
+  }
+
+  public static Background of(Recording recording) {
+    return new Background(recording, recording.channels, recording.axis.rate);
+  }
+
+  /** From 1/f and alpha generators all over a spherical brain, at 32 channels and 128 Hz. */
+  public static Background synthetic() {
+    return new Background(
+        null,
+        Arrays.stream(LABELS.split(" ", -1)).map(Montage::place).collect(Collectors.toList()),
+        128);
+  }
+
+  /** A synthetic background at only its first channels; a real one as it is. */
+  Background reduced(int count) {
+    return real == null ? new Background(null, channels.subList(0, count), rate) : this;
+  }
+
+  public Optional<Recording> real() {
+    return Optional.ofNullable(real);
+  }
+
+  /** The electrodes on the unit sphere. */
+  double[][] electrodes() {
+    return channels.stream()
+        .map(
+            channel -> {
+              Channel placed = channel.hasPosition() ? channel : Montage.place(channel.label);
+              if (!placed.hasPosition()) {
+                throw InputException.data(
+                    "This scenario needs electrode positions, and channel %s of the background has"
+                        + " none. Look them up in EEGLAB first.",
+                    channel.label);
+              }
+              return placed.direction();
+            })
+        .toArray(double[][]::new);
+  }
+
+  /** All of a real background, or this many samples of a synthetic one, less the channel means. */
+  double[][] whole(int syntheticLength, Random random) {
+    if (real == null) {
+      return synthesise(syntheticLength, random);
+    }
+    int[] all = Vectors.indices(channels.size());
+    FiniteSamples.require(Selection.everything(real), all);
+    return Matrices.ofRows(
+        all.length,
+        channel -> Vectors.centred(Matrices.flatten(real().get().all(all).channel(channel))));
+  }
+
+  /**
+   * Trials end to end, as [channel][sample]. Real ones start at random samples, and may overlap.
+   */
+  double[][] trials(int count, int length, Random random) {
+    double[][] whole = whole(count * length, random);
+    return real == null ? whole : cut(whole, count, length, random);
+  }
+
+  /** Cuts trials at random from {@link #whole} or a filtered copy of it, never across a join. */
+  double[][] cut(double[][] whole, int count, int length, Random random) {
+    int stretch = real == null ? whole[0].length : real.epochLength;
+    if (stretch < length) {
+      throw InputException.data(
+          "The background's epochs have %d samples, but this scenario needs %d. Give a longer or"
+              + " continuous one.",
+          stretch, length);
+    }
+    int[] starts =
+        IntStream.range(0, count)
+            .map(
+                k ->
+                    random.nextInt(whole[0].length / stretch) * stretch
+                        + random.nextInt(stretch - length + 1))
+            .toArray();
+    return Matrices.of(
+        whole.length,
+        count * length,
+        (channel, t) -> whole[channel][starts[t / length] + t % length]);
+  }
+
+  private double[][] synthesise(int length, Random random) {
+    SphereHead head = new SphereHead(electrodes());
+    double[][] maps =
+        Matrices.ofRows(
+            GENERATORS,
+            i ->
+                Vectors.unit(
+                    head.map(SphereHead.randomPosition(random), Randoms.gaussian(3, random))));
+    double[][] courses =
+        Matrices.ofRows(
+            GENERATORS,
+            i ->
+                Fourier.noise(
+                    length,
+                    rate,
+                    hz ->
+                        i % 8 == 0
+                            ? Scenario.gaussian(hz, 10, 1)
+                            : 1 / Math.pow(Math.max(hz, 1), 0.75),
+                    random));
+    double[][] eeg =
+        Matrices.scaled(
+            Simulation.mix(maps, courses),
+            MICROVOLTS * Math.sqrt((double) channels.size() / GENERATORS));
+    return Matrices.plus(eeg, MICROVOLTS / 15, Randoms.gaussian(channels.size(), length, random));
+  }
+}

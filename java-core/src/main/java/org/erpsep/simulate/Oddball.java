@@ -1,0 +1,77 @@
+package org.erpsep.simulate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.erpsep.data.Event;
+import org.erpsep.data.Recording;
+import org.erpsep.data.TimeAxis;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Randoms;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.method.Option;
+import org.erpsep.method.Options;
+
+/** A realistic dataset to try things on: an N1, and a P3 whose latency sets the reaction time. */
+final class Oddball extends Scenario {
+  private static final Option<Integer> TRIALS = trials(80);
+  private static final Option<Double> AMPLITUDE =
+      Option.number("amplitude", "Mean P3 amplitude at its best channel", 0, 1000)
+          .unit("microvolts")
+          .orElse(14.0);
+  private static final double[][] POSITIONS = {{-28, 0, 42}, {-58, 22, 14}};
+  private static final double[][] MOMENTS = {{-0.5, 0, 1}, {1, -0.3, 0.3}};
+
+  Oddball() {
+    super(
+        "oddball",
+        "A parietal P3 and an occipital N1 in background EEG, with reaction times",
+        TRIALS,
+        AMPLITUDE);
+  }
+
+  @Override
+  Simulation make(Options values, Background given, Random random) {
+    Background background = given.reduced(19);
+    int trials = values.get(TRIALS);
+    int length = (int) Math.round(background.rate);
+    TimeAxis axis = new TimeAxis(background.rate, 0).from(-length / 5);
+    SphereHead head = new SphereHead(background.electrodes());
+    double[][] maps =
+        Matrices.ofRows(
+            2,
+            i -> {
+              double[] map = head.map(POSITIONS[i], MOMENTS[i]);
+              return Vectors.scaled(map, 1 / Vectors.maxAbs(map));
+            });
+    double[] latencies = Vectors.of(trials, k -> Randoms.uniform(320, 440, random));
+    double[] sizes =
+        Vectors.of(trials, k -> values.get(AMPLITUDE) * Randoms.uniform(0.6, 1.4, random));
+    double[][] sources = {
+      Vectors.of(
+          trials * length,
+          t -> sizes[t / length] * gaussian(axis.ms(t % length), latencies[t / length], 60)),
+      Vectors.of(
+          trials * length,
+          t -> 0.4 * values.get(AMPLITUDE) * gaussian(axis.ms(t % length), 160, 20))
+    };
+    double[][] data =
+        Matrices.plus(Simulation.mix(maps, sources), 1, background.trials(trials, length, random));
+    List<Event> events = new ArrayList<>();
+    for (int k = 0; k < trials; k++) {
+      events.add(new Event("target", (double) k * length + axis.firstFrom(0)));
+      events.add(
+          new Event(
+              "rt",
+              (double) k * length
+                  + axis.firstFrom(latencies[k] + Randoms.uniform(40, 120, random))));
+    }
+    Simulation simulation =
+        new Simulation(
+            new Recording(Simulation.samples(data), trials, axis, background.channels, events),
+            maps,
+            sources);
+    simulation.truth.put("latencies", latencies).put("positions", POSITIONS);
+    return simulation;
+  }
+}

@@ -1,0 +1,78 @@
+package org.erpsep;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final List<String> FLOORS =
+      List.of(
+          "linalg",
+          "data method ajd signal mat",
+          "bss measure simulate eeglab",
+          "erp denoise evidence",
+          "pipeline report reproduce",
+          "cli bridge remote");
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.erpsep");
+
+  private static String[] packages(String names) {
+    return Stream.of(names.split(" "))
+        .map(name -> ("org.erpsep." + name).replaceAll("\\.api$", ""))
+        .toArray(String[]::new);
+  }
+
+  @Test
+  void noPackageImportsFromAHigherFloor() {
+    for (int floor = 0; floor + 1 < FLOORS.size(); floor++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(FLOORS.get(floor)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              packages(String.join(" ", FLOORS.subList(floor + 1, FLOORS.size())) + " api"))
+          .check(CLASSES);
+    }
+    noClasses()
+        .should()
+        .resideOutsideOfPackages(packages(String.join(" ", FLOORS) + " api"))
+        .check(CLASSES);
+  }
+
+  @Test
+  void thereAreNoCycles() {
+    slices().matching("org.erpsep.(*)..").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void numericsKnowNoFilesAndNoConsole() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            packages("linalg data method ajd signal bss measure simulate erp denoise evidence"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.io", "java.nio.file", "org.erpsep.mat", "org.erpsep.eeglab")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theApiShowsNoInternalType() {
+    CLASSES.stream()
+        .filter(type -> type.getPackageName().equals("org.erpsep"))
+        .flatMap(type -> Stream.of(type.reflect().getMethods()))
+        .forEach(
+            method ->
+                assertThat(method.toGenericString()).doesNotContainPattern("org\\.erpsep\\.[a-z]"));
+  }
+}

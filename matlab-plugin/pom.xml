@@ -1,0 +1,59 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.erpsep</groupId>
+    <artifactId>erpsep-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>erpsep-eeglab</artifactId>
+  <packaging>pom</packaging>
+  <name>ERPsep plugin for EEGLAB</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.erpsep</groupId>
+      <artifactId>erpsep</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <finalName>erpsep${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <descriptors><descriptor>src/assembly/zip.xml</descriptor></descriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The Java here only starts Octave on the files in tests/, against the built zip. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution><goals><goal>testCompile</goal></goals></execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals><goal>integration-test</goal><goal>verify</goal></goals>
+            <configuration>
+              <systemPropertyVariables>
+                <erpsep.version>${project.version}</erpsep.version>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,56 @@
+function [EEG, com] = pop_erpsep(EEG, varargin)
+% POP_ERPSEP  Separates an EEGLAB dataset into components, stored as ordinary ICA matrices.
+%
+% Usage:
+%   [EEG, com] = pop_erpsep(EEG);              % choose a method and its options in dialogs
+%   [EEG, com] = pop_erpsep(EEG, 'regbss');    % the dialog of one method
+%   [EEG, com] = pop_erpsep(EEG, 'method', name, 'option', value, ...);
+%
+% Options of every method:
+%   'method'    Its name. erpsep() lists the methods, and erpsep('regbss') the options of one.
+%   'window'    [start end] of the part of each trial to fit, in ms from the event.
+%               Default: from 0 ms on; for a general method such as 'sobi', everything.
+%   'events'    Event types that the trials are locked to, such as {'a', 'b'}. In continuous
+%               data, trials are cut around them. Default: every trial.
+%   'trials'    Numbers of the trials to use. Default: all.
+%   'channels'  Labels, types or indices; becomes EEG.icachansind. Default: all.
+%   'pca'       Dimensions to work in. Default: the rank of the data.
+%   'seed'      Seed of the random numbers. Default: 1.
+%   'threads'   Default: one for each core. It never changes a result.
+%   'launcher'  'inprocess' runs Java inside MATLAB, and 'child' as a separate process.
+%               Default: 'auto', or the environment variable ERPSEP_LAUNCHER.
+%
+% Outputs:
+%   EEG   With new icaweights, icasphere, icawinv and icachansind, and the record of the run
+%         in EEG.etc.erpsep. The old matrices go to EEG.etc.oldicaweights. Samples stay as
+%         they are. After an error or Cancel, nothing has changed.
+%   com   The command that replays the run. It is also added to EEG.history.
+%
+% Example:
+%   [EEG, com] = pop_erpsep(EEG, 'method', 'regbss', 'window', [0 700]);
+%   disp(EEG.etc.erpsep.snr(1));
+%
+% See also ERPSEP, POP_RUNICA, POP_SUBCOMP.
+
+com = '';
+if nargin < 1
+  help('pop_erpsep');
+  return;
+end
+require_dataset(EEG);
+args = plain_text(varargin);
+if numel(args) < 2
+  args = method_dialog(EEG(1), args{:});
+  if isempty(args)
+    return;
+  end
+end
+
+[launcher, args] = take_option(name_value_pairs(args), 'launcher', '');
+EEG = with_samples(EEG);
+result = call_java(struct('action', 'run', 'options', {args}, 'dataset', dataset_fields(EEG)), ...
+                   EEG.data, launcher);
+print_result(result, true);
+EEG = store_result(EEG, result);
+com = result.command;
+end

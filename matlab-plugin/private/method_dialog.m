@@ -1,0 +1,19 @@
+function args = method_dialog(EEG, name)
+% METHOD_DIALOG  Asks for a method unless it is named, and then for its options.
+% Returns the arguments of POP_ERPSEP, or {} after Cancel.
+args = {};
+if nargin < 2
+  description = describe();
+  list = {'style', 'listbox', 'string', {description.methods.title}, 'tag', 'method'};
+  answer = inputgui('geometry', {1, 1}, 'geomvert', [1, 0.75 * numel(description.methods) + 1], ...
+    'uilist', {{'style', 'text', 'string', 'Method', 'fontweight', 'bold'}, list}, 'minwidth', 420, ...
+    'title', 'ERPsep -- pop_erpsep()', 'helpcom', 'pophelp(''pop_erpsep'');');
+  if isempty(answer)
+    return;
+  end
+  name = description.methods(answer{1}).name;
+end
+method = find_method(name);
+args = options_dialog(EEG, method.title, 'pop_erpsep', method.options, ...
+                      struct('action', 'parse', 'options', {{'method', method.name}}));
+end

@@ -1,0 +1,19 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>plugin</id>
+  <formats><format>zip</format></formats>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}</directory>
+      <outputDirectory/>
+      <includes><include>*.m</include><include>private/*.m</include></includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory/>
+      <includes><include>LICENSE</include><include>README.md</include><include>docs/**</include></includes>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file><source>${project.basedir}/../java-core/target/erpsep.jar</source></file>
+  </files>
+</assembly>

@@ -1,0 +1,66 @@
+package org.erpsep.plugin;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/** The built jar and zip, and a way to run programs on them. */
+final class Built {
+  static final Path ROOT = Path.of("").toAbsolutePath().normalize();
+  static final String VERSION = System.getProperty("erpsep.version");
+  static final Path JAR = ROOT.resolve("java-core/target/erpsep.jar");
+  static final Path ZIP = ROOT.resolve("matlab-plugin/target/erpsep" + VERSION + ".zip");
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  record Outcome(int status, String output) {}
+
+  private Built() {}
+
+  /** Returns the plugin's folder. */
+  static Path unpackZip(Path into) throws IOException {
+    try (ZipFile zip = new ZipFile(ZIP.toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        if (!entry.isDirectory()) {
+          Path file = into.resolve(entry.getName());
+          Files.createDirectories(file.getParent());
+          Files.copy(zip.getInputStream(entry), file);
+        }
+      }
+    }
+    return into.resolve("erpsep" + VERSION);
+  }
+
+  static boolean isOnPath(String program) {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+  }
+
+  static Outcome run(Path folder, List<String> command, Map<String, String> environment)
+      throws IOException, InterruptedException {
+    Path log = Files.createTempFile(folder.getParent(), "output", ".log");
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
+    builder.environment().putAll(environment);
+    Process process = builder.start();
+    process.getOutputStream().close();
+    if (!process.waitFor(6, TimeUnit.MINUTES)) {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly().waitFor();
+    }
+    String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+    Files.delete(log);
+    return new Outcome(process.exitValue(), output);
+  }
+}

@@ -1,0 +1,42 @@
+package org.erpsep.plugin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What MATLAB's JVM needs of the jar. */
+class JarIT {
+  @Test
+  void everyClassIsJava8AndUnderOurPackage() throws IOException {
+    try (ZipFile jar = new ZipFile(Built.JAR.toFile())) {
+      List<? extends ZipEntry> classes =
+          jar.stream().filter(entry -> entry.getName().endsWith(".class")).toList();
+      assertThat(classes).hasSizeGreaterThan(100);
+      for (ZipEntry entry : classes) {
+        assertThat(entry.getName()).startsWith("org/erpsep/");
+        assertThat(ByteBuffer.wrap(jar.getInputStream(entry).readNBytes(8)).getShort(6))
+            .as(entry.getName())
+            .isLessThanOrEqualTo((short) 52);
+      }
+    }
+  }
+
+  @Test
+  void theJarAloneRunsTheDemo(@TempDir Path scratch) throws Exception {
+    Path folder = Files.createDirectory(scratch.resolve("a folder"));
+    Files.copy(Built.JAR, folder.resolve("erpsep.jar"));
+    Built.Outcome demo =
+        Built.run(folder, List.of(Built.JAVA, "-jar", "erpsep.jar", "demo"), Map.of());
+    assertThat(demo.status()).as(demo.output()).isZero();
+    assertThat(demo.output()).containsPattern("correlates 0\\.9\\d+ with the true map");
+  }
+}

@@ -1,0 +1,98 @@
+package org.erpsep.plugin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs each file of matlab-plugin/tests in Octave, against the unpacked zip. */
+class OctaveIT {
+  /** What a test prints before it leaves, when something that it needs is absent. */
+  private static final String SKIPPED = "SKIPPED: ";
+
+  @TempDir static Path scratch;
+  private static Path plugin;
+
+  @BeforeAll
+  static void unpack() throws IOException {
+    plugin = Built.unpackZip(scratch.resolve("my plugins"));
+  }
+
+  static Stream<String> scripts() throws IOException {
+    try (Stream<Path> files = Files.list(Built.ROOT.resolve("matlab-plugin/tests"))) {
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> name.matches("test_.*\\.m"))
+          .map(name -> name.replace(".m", ""))
+          .filter(name -> name.matches(System.getProperty("octave.tests", ".*")))
+          .sorted()
+          .toList()
+          .stream();
+    }
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("scripts")
+  void passes(String script) throws Exception {
+    boolean graphical = script.startsWith("test_gui");
+    String program = graphical ? "xvfb-run" : "octave-cli";
+    if (!Built.isOnPath("octave-cli") || !Built.isOnPath(program)) {
+      assertThat(System.getenv("CI")).as("CI must have Octave and Xvfb").isNullOrEmpty();
+      skip(script, "Octave or Xvfb is not installed");
+    }
+    List<String> command =
+        new ArrayList<>(
+            graphical
+                ? List.of(program, "-a", "-s", "-screen 0 1400x1000x24", "octave", "--no-gui")
+                : List.of(program));
+    command.addAll(
+        List.of(
+            "--norc",
+            "--no-history",
+            "--path",
+            Built.ROOT.resolve("matlab-plugin/tests/support").toString(),
+            "--eval",
+            "run_test('" + script + "')"));
+    Path work = Files.createDirectories(scratch.resolve(script).resolve("tmp")).getParent();
+    Built.Outcome outcome =
+        Built.run(
+            work,
+            command,
+            Map.of(
+                "ERPSEP_PLUGIN",
+                plugin.toString(),
+                "ERPSEP_VERSION",
+                Built.VERSION,
+                "TMPDIR",
+                work.resolve("tmp").toString(),
+                "JAVA_HOME",
+                System.getProperty("java.home"),
+                "OPENBLAS_NUM_THREADS",
+                "1",
+                "LC_ALL",
+                "C.UTF-8"));
+    outcome
+        .output()
+        .lines()
+        .filter(line -> line.startsWith(SKIPPED))
+        .findFirst()
+        .ifPresent(line -> skip(script, line.substring(SKIPPED.length())));
+    // Octave can crash while it shuts Java and Qt down, so its last word counts and not its status.
+    assertThat(outcome.output()).contains("PASSED " + script);
+  }
+
+  private static void skip(String script, String reason) {
+    System.out.println("Skipped " + script + ": " + reason + ".");
+    assumeTrue(false, reason);
+  }
+}

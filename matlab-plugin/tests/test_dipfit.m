@@ -1,0 +1,23 @@
+function test_dipfit()
+% DIPFIT takes our maps, and finds a dipole that was mixed into real EEG.
+file = public_file('recordings', 'eeglab_data_epochs_ica.set');
+start_eeglab();
+EEG = start_dipfit(pop_loadset(file));
+model = fit_dipole(pop_erpsep(EEG, 'method', 'regbss', 'window', [0 800]), 1);
+assert(norm(model.posxyz) < 85 && model.rv < 0.3);
+
+position = [-25 20 45];
+% The closed form for a dipole in a uniform sphere.
+electrodes = [EEG.chanlocs.X; EEG.chanlocs.Y; EEG.chanlocs.Z]';
+electrodes = 85 * electrodes ./ sqrt(sum(electrodes .^ 2, 2));
+away = electrodes - position;
+distance = sqrt(sum(away .^ 2, 2));
+map = (2 * away ./ distance .^ 3 + (electrodes .* distance + 85 * away) ./ ...
+       (85 * distance .* (85 * distance + sum(electrodes .* away, 2)))) * [0.3; -0.4; 1];
+% A 6 Hz burst that peaks at the standard deviation of the EEG.
+course = std(EEG.data(:)) * exp(-((EEG.times - 400) / 200) .^ 2) .* cos(2 * pi * 6 * (EEG.times - 400) / 1000);
+EEG.data = bsxfun(@plus, EEG.data, map / max(abs(map)) * course);
+model = fit_dipole(pop_erpsep(EEG, 'method', 'regbss', 'window', [0 800]), 1);
+fprintf('The dipole is located %.1f mm from its place.\n', norm(model.posxyz - position));
+assert(norm(model.posxyz - position) < 10);
+end

@@ -1,0 +1,16 @@
+function test_syntax()
+% Every .m file parses, and uses nothing that only Octave knows.
+folders = {'', 'private', 'tests', 'tests/support', 'tests/support/*', 'tests/support/*/*', '../benchmarks'};
+files = glob(cellfun(@(folder) checkout_file('matlab-plugin', folder, '*.m'), folders, 'UniformOutput', false));
+assert(numel(files) > 20);
+for file = files'
+  state = warning('error', 'Octave:language-extension');
+  builtin('__parse_file__', file{1});
+  warning(state);
+  % The parser lets these pass. Quoted text and comments are taken out first.
+  code = regexprep(fileread(file{1}), '(?<![\w)\]}.''])''[^\n]*?''|%[^\n]*', '');
+  found = regexp(code, '["#]|\<(end(if|for|while|function|switch|_try_catch)|unwind_protect|printf|until)\>', 'match', 'once');
+  assert(isempty(found), '%s has %s, which MATLAB does not take', file{1}, found);
+end
+assert(eegplugin_erpsep(), ['erpsep' getenv('ERPSEP_VERSION')]);
+end
