@@ -88,7 +88,10 @@
     <!-- Linters on all code and the type checker on the source: mvn -Plint test-compile -->
     <profile>
       <id>lint</id>
+      <!-- JSpecify's @NullMarked draws a warning at release 8. These classes are never shipped. -->
+      <properties><maven.compiler.release>11</maven.compiler.release></properties>
       <build>
+        <directory>${project.basedir}/target/lint</directory>
         <plugins>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>

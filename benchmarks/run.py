@@ -16,7 +16,9 @@ def kernels() -> None:
         weights, product = np.random.default_rng(1).normal(size=(len(x), len(x))), np.empty_like(x)
         with threadpool_limits(1):
             compare("product, one thread", data, ours("product", data), "numpy `W @ X`", best(lambda: np.matmul(weights, x, out=product)), 0.7)
-            compare("covariance, one thread", data, ours("covariance", data), "numpy `X @ X.T`", best(lambda: x @ x.T), 0.7)
+            seconds = ours("covariance", data)
+            compare("covariance, one thread", data, seconds, "`numpy.cov`", best(lambda: np.cov(x)), 0.7)
+            compare("covariance, one thread", data, seconds, "numpy `X @ X.T`", best(lambda: x @ x.T), 0.7)
 
 
 def sobi() -> None:

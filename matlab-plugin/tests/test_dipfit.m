@@ -2,7 +2,7 @@ function test_dipfit()
 % DIPFIT takes our maps, and finds a dipole that was mixed into real EEG.
 file = public_file('recordings', 'eeglab_data_epochs_ica.set');
 start_eeglab();
-EEG = start_dipfit(pop_loadset(file));
+EEG = start_dipfit(pop_select(pop_loadset(file), 'nochannel', {'EOG1', 'EOG2'}));
 model = fit_dipole(pop_erpsep(EEG, 'method', 'regbss', 'window', [0 800]), 1);
 assert(norm(model.posxyz) < 85 && model.rv < 0.3);
 

@@ -32,7 +32,9 @@ public final class Products {
     int blocks = (strips - 1) / held + 1;
     int parts = Math.min(blocks, Math.max(2, Math.min(PARTS, PARTIAL_SUMS / (n * n))));
     double[][][] sums = new double[parts][n][n];
-    Scratch<double[][][]> scratch = new Scratch<>(() -> new double[n][held][Kernels.STRIP]);
+    Scratch<double[][][]> scratch =
+        new Scratch<>(
+            () -> new double[n + Kernels.TILE][Math.max(held, Kernels.TILE)][Kernels.STRIP]);
     workers.forEach(
         parts,
         (part, slot) -> {
@@ -57,13 +59,15 @@ public final class Products {
   /** Passes {@code filters x} to the sink, strip by strip, from several threads at once. */
   public static void filter(double[][] filters, Trials trials, Workers workers, Sink sink) {
     int span = STRIPS * Kernels.STRIP;
-    Scratch<double[][]> inputs = new Scratch<>(() -> new double[trials.channels][Kernels.STRIP]);
-    Scratch<double[][]> outputs = new Scratch<>(() -> new double[filters.length][Kernels.STRIP]);
+    int n = trials.channels;
+    // Allocated at once, so that input and output are aligned alike.
+    Scratch<double[][]> scratch =
+        new Scratch<>(() -> new double[n + filters.length][Kernels.STRIP]);
     workers.forEach(
         (trials.total() - 1) / span + 1,
         (block, slot) -> {
-          double[][] x = inputs.get(slot);
-          double[][] y = outputs.get(slot);
+          double[][] x = Arrays.copyOf(scratch.get(slot), n);
+          double[][] y = Arrays.copyOfRange(scratch.get(slot), n, n + filters.length);
           int end = Math.min(trials.total(), (block + 1) * span);
           for (int position = block * span; position < end; position += Kernels.STRIP) {
             for (int channel = 0; channel < x.length; channel++) {

@@ -13,7 +13,11 @@ public final class Kernels {
    */
   public static final int STRIP = 254;
 
-  private static final int TILE = 4;
+  /** The side of a tile of a Gram matrix, and so the spare rows that its blocks need. */
+  public static final int TILE = 4;
+
+  /** Copying is faster than HotSpot's fill of doubles. */
+  private static final double[] ZEROS = new double[STRIP];
 
   private Kernels() {}
 
@@ -52,12 +56,31 @@ public final class Kernels {
     }
   }
 
+  /** Like {@link #addFourRows} from row 0, but replaces y. */
+  private static void setFourRows(double[] y, double[] weights, double[][] x, int n) {
+    double[] a = x[0];
+    double[] b = x[1];
+    double[] c = x[2];
+    double[] d = x[3];
+    double p = weights[0];
+    double q = weights[1];
+    double r = weights[2];
+    double s = weights[3];
+    for (int i = 0; i < n; i++) {
+      y[i] = p * a[i] + q * b[i] + r * c[i] + s * d[i];
+    }
+  }
+
   /** y = w x, over the first n columns. Fastest when n is about {@link #STRIP}. */
   public static void multiply(double[][] w, double[][] x, double[][] y, int n) {
+    int k = x.length >= 4 ? 4 : 0;
     for (int i = 0; i < w.length; i++) {
-      Arrays.fill(y[i], 0, n, 0);
+      if (k == 4) {
+        setFourRows(y[i], w[i], x, n);
+      } else {
+        Arrays.fill(y[i], 0, n, 0);
+      }
     }
-    int k = 0;
     for (; k + 4 <= x.length; k += 4) {
       for (int i = 0; i < w.length; i++) {
         addFourRows(y[i], w[i], x, k, n);
@@ -72,50 +95,47 @@ public final class Kernels {
 
   /**
    * Adds x x' to the lower triangle of {@code sums}. Each row of x is held as strips, of which the
-   * first {@code strips}, a multiple of three, are used.
+   * first {@code strips}, a multiple of three, are used. After them x has {@link #TILE} spare rows
+   * of at least as many zero strips: partial sums must be aligned like the data.
    */
   public static void addGram(double[][][] x, int strips, double[][] sums) {
+    int rows = sums.length;
     int n = x[0][0].length;
-    double[][] partial = new double[TILE * TILE][n];
     // Square tiles of the result reuse their strips while these are in the first-level cache.
-    for (int top = 0; top < x.length; top += TILE) {
-      int bottom = Math.min(top + TILE, x.length);
+    for (int top = 0; top < rows; top += TILE) {
+      int bottom = Math.min(top + TILE, rows);
       for (int left = 0; left <= top; left += TILE) {
         for (int k = 0; k < strips; k += 3) {
-          for (int i = top; i < bottom; i++) {
-            for (int j = left; j < left + TILE && j <= i; j++) {
-              addThreeProducts(partial[(i - top) * TILE + j - left], x[i], x[j], k, n);
+          for (int j = left; j < left + TILE; j++) {
+            for (int i = Math.max(top, j); i < bottom; i++) {
+              addThreeProducts(x[rows + j - left][i - top], x[i], x[j], k, n);
             }
           }
         }
-        for (int i = top; i < bottom; i++) {
-          for (int j = left; j < left + TILE && j <= i; j++) {
-            double[] pair = partial[(i - top) * TILE + j - left];
-            sums[i][j] += sum(pair, n);
-            Arrays.fill(pair, 0);
+        for (int j = left; j < left + TILE; j++) {
+          for (int i = Math.max(top, j); i < bottom; i++) {
+            double[] partial = x[rows + j - left][i - top];
+            sums[i][j] += sum(partial, n);
+            System.arraycopy(ZEROS, 0, partial, 0, n);
           }
         }
       }
     }
   }
 
-  /** The sum of the first n entries, in four chains so that the additions overlap. */
+  /** The sum of the first n entries, in short chains so that the additions overlap. */
   public static double sum(double[] a, int n) {
     double p = 0;
     double q = 0;
-    double r = 0;
-    double s = 0;
     int i = 0;
-    for (; i + 4 <= n; i += 4) {
-      p += a[i];
-      q += a[i + 1];
-      r += a[i + 2];
-      s += a[i + 3];
+    for (; i + 8 <= n; i += 8) {
+      p += (a[i] + a[i + 1]) + (a[i + 2] + a[i + 3]);
+      q += (a[i + 4] + a[i + 5]) + (a[i + 6] + a[i + 7]);
     }
     for (; i < n; i++) {
       p += a[i];
     }
-    return p + q + r + s;
+    return p + q;
   }
 
   /** The inner product, in four chains so that the additions overlap. */
@@ -135,15 +155,5 @@ public final class Kernels {
       p += a[i] * b[i];
     }
     return p + q + r + s;
-  }
-
-  /** (a, b) = (c a + s b, c b - s a). */
-  public static void rotate(double[] a, double[] b, double c, double s) {
-    for (int i = 0; i < a.length; i++) {
-      double x = a[i];
-      double y = b[i];
-      a[i] = c * x + s * y;
-      b[i] = c * y - s * x;
-    }
   }
 }

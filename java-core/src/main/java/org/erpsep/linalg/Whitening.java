@@ -36,7 +36,12 @@ public final class Whitening {
 
   /** Whitens another covariance within this span, without the directions where it is zero. */
   public Whitening refit(double[][] covariance) {
-    return refit(covariance, NEGLIGIBLE);
+    Eigen axes = Eigen.of(transform(covariance));
+    if (axes.countAbove(NEGLIGIBLE) < dimensions()) {
+      return refit(covariance, NEGLIGIBLE);
+    }
+    // The symmetric root stays near the present axes, which rounding cannot then turn at random.
+    return new Whitening(Matrices.multiply(axes.power(-0.5), filters), Matrices.multiply(axes.power(0.5), maps));
   }
 
   Whitening refit(double[][] covariance, double share) {

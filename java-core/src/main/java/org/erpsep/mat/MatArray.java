@@ -50,7 +50,7 @@ public final class MatArray implements MatValue {
 
   @Override
   public long contentBytes() {
-    return end - start;
+    return (long) end - start;
   }
 
   @Override

@@ -19,7 +19,7 @@ import org.erpsep.pipeline.Run;
  * arguments are a job or method, a .set file, and options as name=value.
  */
 public final class Timing {
-  private static final double WARM_SECONDS = 3;
+  private static final double WARM_SECONDS = 2.5;
 
   private Timing() {}
 
