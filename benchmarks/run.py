@@ -7,7 +7,9 @@ import sys
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from harness import best, compare, heap, mixture, octave, ours, tutorial
+from harness import best, compare, heap, mixture, octave, ours, shell, tutorial
+
+RUNICA = "[w, s] = runica(X(:, :), 'extended', 1, 'verbose', 'off');"
 
 
 def kernels() -> None:
@@ -36,7 +38,36 @@ def bridge() -> None:
         compare("added by the bridge", data, added, "`pop_saveset`", octave("pop_saveset(EEG, 'saved.set');", data, 5), 1)
 
 
-SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge)}
+def ica() -> None:
+    from picard import picard
+    from sklearn.decomposition import FastICA
+
+    for data in tutorial(), mixture(64, 100_000):
+        x = data.flat
+        infomax = ours("infomax", data)
+        compare("`infomax`", data, infomax, "Picard", best(lambda: picard(x, ortho=False, extended=True, tol=1e-6, max_iter=1000, random_state=1)), 4)
+        peer = FastICA(whiten="unit-variance", tol=1e-6, max_iter=1000, random_state=1)
+        compare("`fastica`", data, ours("fastica", data), "scikit-learn", best(lambda: peer.fit(x.T)), 3)
+        for method in "infomax", "fastica":
+            heap(method, data, 3)
+    data = tutorial()
+    compare("`jade`", data, ours("jade", data), "EEGLAB `jader`", octave("jader(X(:, :));", data), 10)
+    heap("jade", data, 3)
+
+
+def runica() -> None:
+    for data in tutorial(), mixture(64, 100_000):
+        peer = octave(RUNICA, data)
+        compare("`infomax`", data, ours("infomax", data), "`runica`", peer, 20)
+        compare("`infomax`, whole process", data, shell("infomax", data), "`runica`", peer, 8)
+
+
+def growth() -> None:
+    for channels, samples in (32, 100_000), (32, 1_000_000), (64, 1_000_000), (128, 100_000), (128, 1_000_000):
+        heap("infomax", mixture(channels, samples), 3)
+
+
+SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge, ica, runica, growth)}
 
 if __name__ == "__main__":
     unknown = set(sys.argv[1:]) - set(SECTIONS)

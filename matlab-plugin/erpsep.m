@@ -17,6 +17,11 @@ function [weights, sphere, info] = erpsep(data, varargin)
 %               pinv(weights * sphere) gives the maps. Default: 'off', only the fitted rows.
 %   'verbose'   'off' prints no summary. Warnings always appear. Default: 'on'.
 %
+% In place of runica:
+%   [weights, sphere] = erpsep(data, 'method', 'infomax', 'extended', 1, 'pca', 20);
+%   'extended' (0 or 1) defaults to on, as in EEGLAB's menu and unlike runica itself.
+%   'pca' of 0 means no reduction below the rank.
+%
 % Outputs:
 %   weights  One row for each component, one column for each chosen channel.
 %   sphere   The identity: the weights already hold the sphering.

@@ -48,6 +48,10 @@ public abstract class Samples {
 
   public abstract boolean isSingle();
 
+  public final long bytes() {
+    return (long) channels * length * (isSingle() ? 4 : 8);
+  }
+
   /** The relative rounding error: that of single precision, if every value would fit it. */
   public abstract double precision();
 

@@ -2,8 +2,13 @@ package org.erpsep.erp;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.erpsep.ajd.Solution;
 import org.erpsep.bss.Convergence;
+import org.erpsep.bss.Engines;
 import org.erpsep.bss.Sobi;
 import org.erpsep.data.Components;
 import org.erpsep.data.Moments;
@@ -25,6 +30,10 @@ public final class RegBss extends Separator {
           .orElse(Vectors.of(21, i -> i < 20 ? i / 20.0 : 0.99))
           .otherwise("0 to 0.95 by 0.05, and 0.99");
 
+  private static final Option<String> BSS =
+      Option.choice(
+          "bss", "Separation to run at each lambda", "sobi", "infomax", "fastica", "jade", "pca");
+
   /** SNRs this close are a tie, which goes to the smaller lambda. */
   private static final double TIE = 1e-9;
 
@@ -37,6 +46,7 @@ public final class RegBss extends Separator {
             + " blend and the component with the highest signal-to-noise ratio on the raw trials"
             + " were kept (Lemm et al. 2006, IEEE Trans. Biomed. Eng. 53:601).",
         LAMBDA,
+        BSS,
         Sobi.LAGS);
   }
 
@@ -95,22 +105,38 @@ public final class RegBss extends Separator {
   private static List<Step> sweep(Input input, double[] lambdas, Findings findings) {
     Moments moments = input.moments;
     Whitening space = input.whiten(moments.within(), findings);
-    BlendedLags lagged = new BlendedLags(moments, Sobi.lags(input, findings), input.workers);
+    String bss = input.options.get(BSS);
     Runnable done = input.progress.stage("Lambda sweep", lambdas.length);
-    return input.workers.map(
-        lambdas.length,
+    BiFunction<Double, Whitening, Solution> solver =
+        bss.equals("sobi")
+            ? sobi(input, findings)
+            : (lambda, whitening) ->
+                Engines.solve(
+                    bss,
+                    input,
+                    moments.trialCentred().blend(1 - lambda, lambda, moments.average()),
+                    whitening);
+    IntFunction<Step> step =
         i -> {
-          double lambda = lambdas[i];
           Whitening whitening =
-              space.refit(BlendedLags.blend(moments.within(), moments.evoked(), lambda));
-          Step step =
-              new Step(
-                  Sobi.rotate(whitening, k -> lagged.at(k, lambda), lagged.count(), input.workers),
-                  whitening,
-                  moments);
+              space.refit(BlendedLags.blend(moments.within(), moments.evoked(), lambdas[i]));
+          Solution solution = solver.apply(lambdas[i], whitening);
           done.run();
-          return step;
-        });
+          return new Step(solution, whitening, moments);
+        };
+    if (bss.equals("sobi")) {
+      return input.workers.map(lambdas.length, step);
+    } else if (input.options.isGiven(Sobi.LAGS)) {
+      findings.warn("Option lags has no effect with bss %s.", bss);
+    }
+    // An ICA copies the samples and is parallel within, so these lambdas take turns.
+    return IntStream.range(0, lambdas.length).mapToObj(step).collect(Collectors.toList());
+  }
+
+  private static BiFunction<Double, Whitening, Solution> sobi(Input input, Findings findings) {
+    BlendedLags lagged = new BlendedLags(input.moments, Sobi.lags(input, findings), input.workers);
+    return (lambda, whitening) ->
+        Sobi.rotate(whitening, k -> lagged.at(k, lambda), lagged.count(), input.workers);
   }
 
   /** The SNR at each lambda of the best component, followed outwards by time-course correlation. */

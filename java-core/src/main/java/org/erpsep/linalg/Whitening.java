@@ -41,7 +41,8 @@ public final class Whitening {
       return refit(covariance, NEGLIGIBLE);
     }
     // The symmetric root stays near the present axes, which rounding cannot then turn at random.
-    return new Whitening(Matrices.multiply(axes.power(-0.5), filters), Matrices.multiply(axes.power(0.5), maps));
+    return new Whitening(
+        Matrices.multiply(axes.power(-0.5), filters), Matrices.multiply(axes.power(0.5), maps));
   }
 
   Whitening refit(double[][] covariance, double share) {

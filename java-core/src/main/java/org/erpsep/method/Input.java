@@ -2,9 +2,11 @@ package org.erpsep.method;
 
 import java.util.Optional;
 import java.util.Random;
+import org.erpsep.data.Heap;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Moments;
 import org.erpsep.data.Recording;
+import org.erpsep.data.Trials;
 import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Span;
 import org.erpsep.linalg.Whitening;
@@ -122,6 +124,23 @@ public final class Input {
   public void requireResidual(Findings findings) {
     requireSamples(
         (moments.trials.count() - 1L) * (moments.trials.length() - 1), dimensions(), findings);
+  }
+
+  /** The fitted trials less their average. */
+  public Trials residuals(String who, Findings findings) {
+    Trials trials = moments.trials;
+    if (!selection.locked || trials.count() < 2) {
+      throw InputException.data(
+          "%s needs two or more unbroken trials. Use epochs, or give option events.", who);
+    }
+    requireSamples((trials.count() - 1L) * trials.length(), dimensions(), findings);
+    return trials.blend(1, -1, trials.average(workers));
+  }
+
+  /** Refuses to start unless this many bytes fit in the heap beside the samples. */
+  public void requireHeap(long bytes) {
+    Heap.require(
+        selection.recording.samples.bytes() + bytes, "The samples and the method's working copy");
   }
 
   public Random random() {

@@ -5,6 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.erpsep.bss.FastIca;
+import org.erpsep.bss.Infomax;
+import org.erpsep.bss.Jade;
 import org.erpsep.bss.Sobi;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Text;
@@ -15,7 +18,9 @@ import org.erpsep.method.Method;
 /** The table of methods. The first is the default, and menus list them in this order. */
 public final class Methods {
   public static final List<Method> ALL =
-      Collections.unmodifiableList(Arrays.asList(new RegBss(), new MaxSnr(), new Sobi()));
+      Collections.unmodifiableList(
+          Arrays.asList(
+              new RegBss(), new MaxSnr(), new Infomax(), new FastIca(), new Jade(), new Sobi()));
 
   private Methods() {}
 

@@ -1,0 +1,36 @@
+package org.erpsep.bss;
+
+import org.erpsep.ajd.Solution;
+import org.erpsep.ajd.Stopping;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.Eigen;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Whitening;
+import org.erpsep.method.Input;
+
+/** The separations of samples that another method can run on its own transformation of the data. */
+public final class Engines {
+  private Engines() {}
+
+  /**
+   * Runs infomax, fastica, jade or pca with its defaults, on centred trials that are whitened so.
+   */
+  public static Solution solve(String name, Input input, Trials centred, Whitening whitening) {
+    switch (name) {
+      case "infomax":
+        return Infomax.solve(input, centred, whitening, residual -> {});
+      case "fastica":
+        return FastIca.solve(input, centred, whitening, residual -> {});
+      case "jade":
+        return Jade.solve(input, centred, whitening);
+      case "pca":
+        return new Solution(
+            Eigen.of(Matrices.multiplyTransposed(whitening.maps, whitening.maps)).vectors,
+            0,
+            0,
+            new Stopping(0, 0));
+      default:
+        throw new IllegalArgumentException(name);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.erpsep.bss;
+
+import java.util.function.DoubleConsumer;
+import org.erpsep.ajd.Stopping;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.Whitening;
+import org.erpsep.method.Input;
+import org.erpsep.method.Option;
+import org.erpsep.method.Options;
+
+/** The options and the progress of an ICA that iterates to a tolerance. */
+public final class Iteration {
+  static final Option<Double> TOLERANCE =
+      Option.number("tolerance", "Residual at which to stop", 1e-7, 0.1).orElse(1e-6);
+  static final Option<Integer> MAX_STEPS =
+      Option.integer("maxsteps", "Most iterations", 1, 1_000_000).orElse(1000);
+  static final String ADVICE =
+      "Raise maxsteps, lower pca, or remove large artifacts and slow drifts first.";
+
+  private Iteration() {}
+
+  static Stopping stopping(Options options) {
+    return new Stopping(options.get(TOLERANCE), options.get(MAX_STEPS));
+  }
+
+  /** Shows the least residual so far, on a logarithmic way from 1 to the tolerance. */
+  static DoubleConsumer progress(String stage, Input input) {
+    double[] least = {1};
+    double goal = Math.log(input.options.get(TOLERANCE));
+    return residual -> {
+      least[0] = Math.min(least[0], residual);
+      input.progress.update(stage, Math.min(1, Math.log(least[0]) / goal));
+    };
+  }
+
+  /** Whitens centred trials, unless the copy would not fit in the heap. */
+  public static WhiteData whitened(Input input, Trials centred, Whitening whitening) {
+    input.requireHeap(4L * whitening.dimensions() * centred.total());
+    return WhiteData.of(centred, whitening, input.workers);
+  }
+}

@@ -1,0 +1,91 @@
+package org.erpsep.bss;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.function.UnaryOperator;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+
+/** L-BFGS over matrices, with a problem's own approximate Hessian in place of the identity. */
+final class QuasiNewton {
+  private static final int MEMORY = 15;
+
+  /** No source takes in more than this much of the others in one step. */
+  private static final double LONGEST_STEP = 0.5;
+
+  private static final int MOST_TRIES = 10;
+
+  /** Steps s and changes y of the gradient, newest first, scaled so that s'y = 1. */
+  private final Deque<double[][][]> memory = new ArrayDeque<>();
+
+  /** A place on the way. */
+  interface Place<P> {
+    double[][] gradient();
+
+    /** The place that a step leads to. */
+    P after(double[][] step);
+
+    /** The tangent of the line that came here by this step, in the coordinates of this place. */
+    double[][] tangent(double[][] step);
+  }
+
+  void forget() {
+    memory.clear();
+  }
+
+  /**
+   * Takes one step. The loss is not computed, since single precision could not resolve its last
+   * decreases: by the trapezoid rule it has fallen unless its slope has more than reversed.
+   */
+  <P extends Place<P>> P step(P from, UnaryOperator<double[][]> inverseHessian) {
+    double[][] gradient = from.gradient();
+    double[][] step = direction(gradient, inverseHessian);
+    step =
+        Matrices.scaled(
+            step,
+            Math.min(
+                1, LONGEST_STEP / Arrays.stream(step).mapToDouble(Vectors::norm).max().orElse(1)));
+    for (int tries = 1; ; tries++) {
+      P to = from.after(step);
+      double[][] reached = to.gradient();
+      double slope = Matrices.inner(gradient, step);
+      double endSlope = Matrices.inner(reached, to.tangent(step));
+      if (endSlope <= -0.9 * slope || tries == MOST_TRIES) {
+        remember(step, Matrices.plus(reached, -1, gradient));
+        return to;
+      }
+      step = Matrices.scaled(step, Math.max(0.1, slope / (slope - endSlope)));
+    }
+  }
+
+  /** The two-loop recursion. */
+  private double[][] direction(double[][] gradient, UnaryOperator<double[][]> inverseHessian) {
+    double[][] q = Matrices.scaled(gradient, -1);
+    double[] shares = new double[memory.size()];
+    int k = 0;
+    for (double[][][] pair : memory) {
+      shares[k] = Matrices.inner(pair[0], q);
+      Matrices.addTo(q, -shares[k++], pair[1]);
+    }
+    double[][] direction = inverseHessian.apply(q);
+    for (Iterator<double[][][]> pairs = memory.descendingIterator(); pairs.hasNext(); ) {
+      double[][][] pair = pairs.next();
+      Matrices.addTo(direction, shares[--k] - Matrices.inner(pair[1], direction), pair[0]);
+    }
+    return direction;
+  }
+
+  private void remember(double[][] step, double[][] change) {
+    double product = Matrices.inner(step, change);
+    if (product > 0) {
+      double scale = 1 / Math.sqrt(product);
+      memory.addFirst(
+          new double[][][] {Matrices.scaled(step, scale), Matrices.scaled(change, scale)});
+      if (memory.size() > MEMORY) {
+        memory.removeLast();
+      }
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package org.erpsep.bss;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.erpsep.linalg.Eigen;
+import org.erpsep.linalg.FloatKernels;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Scratch;
+import org.erpsep.linalg.Workers;
+
+/**
+ * The one pass over the samples that an ICA iteration needs. The product y = W x, the nonlinearity
+ * and the sums are done block by block, while the block is in the cache.
+ */
+final class ScorePass {
+  private static final int PARTS = 16;
+
+  /** Means over the samples. */
+  static final class Means {
+    /** Of g(y_i) x_j; for the curvature, of g'(y_i) y_j^2. */
+    final double[][] cross;
+
+    /** Of g'(y_i). */
+    final double[] slope;
+
+    Means(int rows, int columns) {
+      cross = new double[rows][columns];
+      slope = new double[rows];
+    }
+  }
+
+  private final WhiteData data;
+  private final Workers workers;
+  private final Scratch<Block> scratch;
+
+  ScorePass(WhiteData data, Workers workers) {
+    this.data = data;
+    this.workers = workers;
+    scratch = new Scratch<>(() -> new Block(data));
+  }
+
+  /** Over the first so many strips. */
+  Means scores(double[][] unmixing, Contrast contrast, int strips) {
+    return run(unmixing, contrast, strips, false);
+  }
+
+  /** The means of g'(y_i) y_j^2, for a square unmixing matrix. */
+  double[][] curvature(double[][] unmixing, Contrast contrast, int strips) {
+    return run(unmixing, contrast, strips, true).cross;
+  }
+
+  /** The covariance of a subsample, unless that misses a rare source and so has no solution. */
+  Optional<double[][]> covariance(int strips) {
+    return Optional.of(scores(Matrices.identity(data.dimensions), Contrast.LINEAR, strips).cross)
+        .filter(covariance -> Eigen.of(covariance).values[data.dimensions - 1] > 0.1);
+  }
+
+  private Means run(double[][] unmixing, Contrast contrast, int strips, boolean curvature) {
+    float[][] weights = FloatKernels.narrowed(unmixing);
+    int triples = strips / 3;
+    // An even count of equal parts keeps two cores equally busy.
+    int blocks = (strips - 1) / WhiteData.BLOCK + 1;
+    Means[] parts = new Means[Math.min(triples, Math.min(PARTS, blocks + blocks % 2))];
+    workers.forEach(
+        parts.length,
+        (part, slot) -> {
+          parts[part] = new Means(weights.length, data.dimensions);
+          int end = 3 * (int) ((long) triples * (part + 1) / parts.length);
+          for (int first = 3 * (int) ((long) triples * part / parts.length);
+              first < end;
+              first += WhiteData.BLOCK) {
+            workers.checkCancelled();
+            scratch
+                .get(slot)
+                .add(
+                    weights,
+                    contrast,
+                    Arrays.copyOfRange(data.strips, first, Math.min(end, first + WhiteData.BLOCK)),
+                    curvature,
+                    parts[part]);
+          }
+        });
+    Means means = new Means(weights.length, data.dimensions);
+    int samples = data.samplesIn(strips);
+    Arrays.fill(
+        means.slope, -contrast.slopeAtZero * ((double) strips * data.width - samples) / samples);
+    for (Means part : parts) {
+      Matrices.addTo(means.cross, 1.0 / samples, part.cross);
+      Kernels.addScaled(means.slope, 1.0 / samples, part.slope, weights.length);
+    }
+    return means;
+  }
+
+  /** One thread's buffers, allocated at once so that they are aligned alike. */
+  private static final class Block {
+    private final float[][][] left;
+    private final float[][][] right;
+    private final float[][] outputs;
+    private final float[][] slopeSums;
+    private final float[][] partials;
+    private final float[] spare;
+
+    Block(WhiteData data) {
+      int n = data.dimensions;
+      int held = Math.min(WhiteData.BLOCK, data.strips.length);
+      Iterator<float[]> pool =
+          Arrays.asList(new float[n * (2 * held + 2) + FloatKernels.PARTIALS + 1][data.width])
+              .iterator();
+      IntFunction<float[][]> take =
+          count -> IntStream.range(0, count).mapToObj(i -> pool.next()).toArray(float[][]::new);
+      left = IntStream.range(0, n).mapToObj(i -> take.apply(held)).toArray(float[][][]::new);
+      right = IntStream.range(0, n).mapToObj(i -> take.apply(held)).toArray(float[][][]::new);
+      outputs = take.apply(n);
+      slopeSums = take.apply(n);
+      partials = take.apply(FloatKernels.PARTIALS);
+      spare = pool.next();
+    }
+
+    void add(
+        float[][] weights, Contrast contrast, float[][][] strips, boolean curvature, Means sums) {
+      float[][] inputs = new float[right.length][];
+      for (int k = 0; k < strips.length; k++) {
+        for (int j = 0; j < inputs.length; j++) {
+          inputs[j] = right[j][k];
+          System.arraycopy(strips[k][j], 0, inputs[j], 0, spare.length);
+        }
+        FloatKernels.multiply(weights, inputs, outputs);
+        for (int i = 0; i < weights.length; i++) {
+          if (curvature) {
+            contrast.apply(outputs[i], spare, left[i][k]);
+            FloatKernels.setProduct(right[i][k], outputs[i], outputs[i]);
+          } else {
+            contrast.apply(outputs[i], left[i][k], spare);
+            FloatKernels.addScaled(slopeSums[i], 1, spare);
+          }
+        }
+      }
+      FloatKernels.addCross(
+          Arrays.copyOf(left, weights.length), right, strips.length, partials, sums.cross);
+      for (int i = 0; i < weights.length; i++) {
+        sums.slope[i] += FloatKernels.drain(slopeSums[i]);
+      }
+    }
+  }
+}

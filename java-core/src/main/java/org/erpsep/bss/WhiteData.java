@@ -1,0 +1,96 @@
+package org.erpsep.bss;
+
+import java.util.stream.IntStream;
+import org.erpsep.data.Products;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.FloatKernels;
+import org.erpsep.linalg.Whitening;
+import org.erpsep.linalg.Workers;
+
+/** Whitened samples in single precision, cut into strips and blocks, with zeros after the last. */
+public final class WhiteData {
+  /** The strips of a block; a multiple of three. */
+  static final int BLOCK = 9;
+
+  /** Every so many samples are stored together, so that the first ones span the whole recording. */
+  private static final int PHASES = 16;
+
+  final int dimensions;
+  final int samples;
+  final int width;
+
+  /** [strip][dimension][sample]; the strip count is a multiple of three. */
+  final float[][][] strips;
+
+  private WhiteData(int dimensions, int samples) {
+    this.dimensions = dimensions;
+    this.samples = samples;
+    int count = ((samples - 1) / (3 * FloatKernels.STRIP) + 1) * 3;
+    width = FloatKernels.aligned((samples - 1) / count + 1);
+    strips = new float[count][dimensions][width];
+  }
+
+  /** Whitens centred trials. The samples are not kept in order. */
+  public static WhiteData of(Trials centred, Whitening whitening, Workers workers) {
+    int total = centred.total();
+    WhiteData data = new WhiteData(whitening.dimensions(), total);
+    int[] starts = new int[PHASES];
+    for (int rank = 0, start = 0; rank < PHASES; rank++) {
+      int phase = Integer.reverse(rank) >>> 28;
+      starts[phase] = start;
+      start += (total - phase + PHASES - 1) / PHASES;
+    }
+    Products.filter(
+        whitening.filters,
+        centred,
+        workers,
+        (position, count, rows) -> {
+          for (int first = 0; first < Math.min(PHASES, count); first++) {
+            data.store(
+                rows,
+                first,
+                PHASES,
+                count,
+                starts[(position + first) % PHASES] + (position + first) / PHASES);
+          }
+        });
+    return data;
+  }
+
+  /** From rows that are already white. */
+  public static WhiteData of(double[][] white) {
+    WhiteData data = new WhiteData(white.length, white[0].length);
+    data.store(white, 0, 1, white[0].length, 0);
+    return data;
+  }
+
+  private void store(double[][] rows, int first, int stride, int end, int target) {
+    for (int from = first, at = target; from < end; ) {
+      int offset = at % width;
+      int run = Math.min(width - offset, (end - from + stride - 1) / stride);
+      for (int i = 0; i < dimensions; i++) {
+        float[] strip = strips[at / width][i];
+        double[] row = rows[i];
+        for (int k = 0; k < run; k++) {
+          strip[offset + k] = (float) row[from + k * stride];
+        }
+      }
+      from += run * stride;
+      at += run;
+    }
+  }
+
+  /** The samples in the first so many strips. */
+  int samplesIn(int stripCount) {
+    return (int) Math.min(samples, (long) stripCount * width);
+  }
+
+  /** Strip counts of growing subsamples that are large enough to start on, and then of all. */
+  int[] stages() {
+    return IntStream.of(16, 4, 1)
+        .map(share -> (strips.length / share + 2) / 3 * 3)
+        .filter(count -> count == strips.length || samplesIn(count) >= 80 * dimensions + 2000)
+        .distinct()
+        .toArray();
+  }
+}
