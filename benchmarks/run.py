@@ -62,12 +62,20 @@ def runica() -> None:
         compare("`infomax`, whole process", data, shell("infomax", data), "`runica`", peer, 8)
 
 
+def icar() -> None:
+    data = mixture(34, 1000, 100, rate=1000.0)
+    seconds = ours("icar", data, window="425,575")
+    compare("`icar`", data, seconds, "`runica`", octave(RUNICA, data), 200)
+    compare("`icar`", data, seconds, "`numpy.cov`", best(lambda: np.cov(data.flat)), 0.2)
+    heap("icar", data, 2, "--window", 425, 575)
+
+
 def growth() -> None:
     for channels, samples in (32, 100_000), (32, 1_000_000), (64, 1_000_000), (128, 100_000), (128, 1_000_000):
         heap("infomax", mixture(channels, samples), 3)
 
 
-SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge, ica, runica, growth)}
+SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge, ica, runica, icar, growth)}
 
 if __name__ == "__main__":
     unknown = set(sys.argv[1:]) - set(SECTIONS)

@@ -49,4 +49,7 @@ for method = description.methods
   end
   previous_kind = method.kind;
 end
+uimenu(menu, 'label', 'Measure single trials', 'tag', 'erpsep_measure', 'separator', 'on', ...
+       'userdata', 'startup:off', ...
+       'callback', callback('[EEG, ~, LASTCOM] = pop_erpsep_measure(EEG);', store));
 end

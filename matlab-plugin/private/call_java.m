@@ -15,6 +15,7 @@ if strcmpi(launcher, 'inprocess') && ~in_process
   error('erpsep:java', 'This MATLAB cannot run Java 8 inside itself. Use the launcher ''child''.');
 end
 
+request.directory = pwd();
 request.precision = 'double';
 if isa(samples, 'single')
   request.precision = 'single';

@@ -1,7 +1,6 @@
 function args = options_dialog(EEG, heading, caller, options, request)
 % OPTIONS_DIALOG  Asks for declared options until Java accepts them, and returns name-value pairs.
 % REQUEST is what has them checked. After Cancel the result is {}.
-options = options(~strcmp({options.type}, 'signal'));
 values = arrayfun(@initial_value, options, 'UniformOutput', false);
 fixed = request.options;
 request.typed = 1;

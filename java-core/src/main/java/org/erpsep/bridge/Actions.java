@@ -33,6 +33,10 @@ final class Actions {
         return describe();
       case "parse":
         return parse(request);
+      case "parse measure":
+        return new Details().put("arguments", MeasureAction.options(request).given());
+      case "measure":
+        return MeasureAction.answer(request);
       case "run":
         return run(request, progress, cancelled);
       default:
@@ -58,7 +62,8 @@ final class Actions {
         .put("version", Version.TEXT)
         .put("methods", MatArrays.structs(methods))
         .put("java", System.getProperty("java.version") + " at " + System.getProperty("java.home"))
-        .put("heap", Runtime.getRuntime().maxMemory() >> 20);
+        .put("heap", (double) (Runtime.getRuntime().maxMemory() >> 20))
+        .put("measure", describe(MeasureAction.OPTIONS));
   }
 
   private static MatArray describe(List<Option<?>> options) {

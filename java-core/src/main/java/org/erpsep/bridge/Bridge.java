@@ -107,7 +107,8 @@ public final class Bridge {
   }
 
   private static Details refusal(InputException refusal) {
-    return failure(refusal.topic(), refusal.getMessage()).put("heap", Heap.megabytesFor(refusal));
+    return failure(refusal.topic(), refusal.getMessage())
+        .put("heap", (double) Heap.megabytesFor(refusal));
   }
 
   private static Details failure(String topic, String message) {

@@ -3,10 +3,13 @@ package org.erpsep.bridge;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Recording;
@@ -30,6 +33,18 @@ final class Request {
 
   String text(String name) {
     return fields.get(name).text();
+  }
+
+  /** A file name as MATLAB means it: Java's own working folder does not follow cd. */
+  Path resolve(String name) {
+    try {
+      return Paths.get(text("directory"))
+          .resolve(
+              name.replaceFirst(
+                  "^~(?=/)", Matcher.quoteReplacement(System.getProperty("user.home"))));
+    } catch (InvalidPathException e) {
+      throw InputException.file("%s cannot be a file name here. Choose a plainer one.", name);
+    }
   }
 
   EegFields dataset() {

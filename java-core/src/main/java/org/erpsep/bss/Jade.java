@@ -1,14 +1,20 @@
 package org.erpsep.bss;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import org.erpsep.ajd.Jacobi;
 import org.erpsep.ajd.Solution;
 import org.erpsep.ajd.Stopping;
 import org.erpsep.data.Components;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Trials;
-import org.erpsep.linalg.Eigen;
 import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Randoms;
+import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Whitening;
+import org.erpsep.linalg.Workers;
 import org.erpsep.method.Findings;
 import org.erpsep.method.Input;
 import org.erpsep.method.Separator;
@@ -18,6 +24,8 @@ public final class Jade extends Separator {
   /** Memory grows with the fourth power of the dimensions, and time with the fifth. */
   private static final int MOST_DIMENSIONS = 48;
 
+  private static final int MOST_STARTS = 8;
+  private static final int RECURRENCES = 3;
   private static final Stopping STOPPING = new Stopping(1e-5, 1000);
 
   public Jade() {
@@ -47,13 +55,35 @@ public final class Jade extends Separator {
     }
     double[][][] cumulants =
         Cumulants.matrices(Iteration.whitened(input, centred, whitening), input.workers);
-    // The criterion has local optima on EEG. Cardoso starts from the eigenvectors, least first, of
-    // the weakest principal axis's matrix; the same start gives the same components as jader.
-    double[][] start = Eigen.of(Matrices.scaled(cumulants[cumulants.length - 1], -1)).vectors;
-    input.workers.forEach(
-        cumulants.length, (k, slot) -> cumulants[k] = Matrices.congruence(start, cumulants[k]));
-    Solution turned = new Jacobi().solve(cumulants, STOPPING, input.workers);
-    return new Solution(
-        Matrices.multiply(turned.unmixing, start), turned.steps, turned.residual, STOPPING);
+    return bestOfSeveral(cumulants, input.random(), input.workers);
+  }
+
+  /** The criterion has local optima on EEG, so random starts are tried until the best recurs. */
+  private static Solution bestOfSeveral(double[][][] cumulants, Random random, Workers workers) {
+    double[][] start = Matrices.identity(cumulants[0].length);
+    List<Solution> solutions = new ArrayList<>();
+    double[] criteria = new double[MOST_STARTS];
+    while (solutions.size() < MOST_STARTS) {
+      double[][] turn = Randoms.rotation(start.length, random);
+      workers.forEach(
+          cumulants.length, (k, slot) -> cumulants[k] = Matrices.congruence(turn, cumulants[k]));
+      start = Matrices.multiply(turn, start);
+      Solution found = new Jacobi().solve(cumulants, STOPPING, workers);
+      criteria[solutions.size()] =
+          Math.pow(
+              Matrices.norm(
+                  Matrices.ofRows(
+                      cumulants.length, k -> Matrices.quadratic(found.unmixing, cumulants[k]))),
+              2);
+      solutions.add(
+          new Solution(
+              Matrices.multiply(found.unmixing, start), found.steps, found.residual, STOPPING));
+      double best = Vectors.maxAbs(criteria);
+      if (Arrays.stream(criteria).filter(value -> value > best * (1 - 1e-6)).count()
+          >= RECURRENCES) {
+        break;
+      }
+    }
+    return solutions.get(Vectors.argMax(criteria));
   }
 }

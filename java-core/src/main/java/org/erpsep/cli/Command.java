@@ -60,26 +60,27 @@ abstract class Command {
     addSwitch(spec, OVERWRITE, "Replace an existing output");
   }
 
-  /** Adds a flag for each declared option that can be typed. */
+  /** Adds a flag for each declared option. */
   static void addOptions(CommandSpec spec, List<Option<?>> options) {
     for (Option<?> option : options) {
-      boolean pair = option.type == Option.Type.RANGE || option.type == Option.Type.RANGES;
-      if (option.type != Option.Type.SIGNAL) {
-        String choices = option.choices.isEmpty() ? "" : ": " + String.join(", ", option.choices);
-        String help = MethodPages.label(option) + choices + ". Default: " + option.defaultText();
-        spec.addOption(
-            OptionSpec.builder("--" + option.name)
-                .arity(pair ? "2" : "1")
-                .type(List.class)
-                .auxiliaryTypes(String.class)
-                .paramLabel(
-                    pair
-                        ? "A B"
-                        : option.type == Option.Type.SWITCH ? "on|off" : option.type.name())
-                .hideParamSyntax(true)
-                .description(help.replace("%", "%%"))
-                .build());
-      }
+      String arity =
+          option.type == Option.Type.RANGE_OR_OFF
+              ? "1..2"
+              : option.type == Option.Type.RANGE || option.type == Option.Type.RANGES ? "2" : "1";
+      String choices = option.choices.isEmpty() ? "" : ": " + String.join(", ", option.choices);
+      String help = MethodPages.label(option) + choices + ". Default: " + option.defaultText();
+      spec.addOption(
+          OptionSpec.builder("--" + option.name)
+              .arity(arity)
+              .type(List.class)
+              .auxiliaryTypes(String.class)
+              .paramLabel(
+                  !arity.equals("1")
+                      ? "A B"
+                      : option.type == Option.Type.SWITCH ? "on|off" : option.type.name())
+              .hideParamSyntax(true)
+              .description(help.replace("%", "%%"))
+              .build());
     }
   }
 }

@@ -23,6 +23,7 @@ public final class Main {
   private static final List<Command> COMMANDS =
       Arrays.asList(
           new RunCommand(),
+          new MeasureCommand(),
           new InfoCommand(),
           new MethodsCommand(),
           new SimulateCommand(),

@@ -45,7 +45,7 @@ final class MethodsCommand extends Command {
         terminal.print(
             Text.format(
                 "  %-16s %s\n%19s%s; default: %s",
-                (option.type == Option.Type.SIGNAL ? "" : "--") + option.name,
+                "--" + option.name,
                 MethodPages.label(option),
                 "",
                 option.accepts,

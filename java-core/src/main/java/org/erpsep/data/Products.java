@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Scratch;
+import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 
 /** Matrix products over all the samples of some trials, in cache-sized blocks and in parallel. */
@@ -54,6 +55,24 @@ public final class Products {
       Matrices.addTo(sums[0], 1, sums[part]);
     }
     return Matrices.of(n, n, (i, j) -> sums[0][Math.max(i, j)][Math.min(i, j)] / trials.total());
+  }
+
+  /** The mean of x times a signal that runs over the trials end to end. */
+  public static double[] weightedMean(Trials trials, double[] signal, Workers workers) {
+    int span = STRIPS * Kernels.STRIP;
+    Scratch<double[]> scratch = new Scratch<>(() -> new double[span]);
+    double[][] sums = new double[(signal.length - 1) / span + 1][trials.channels];
+    workers.forEach(
+        sums.length,
+        (block, slot) -> {
+          double[] weights = Arrays.copyOfRange(signal, block * span, (block + 1) * span);
+          double[] row = scratch.get(slot);
+          for (int channel = 0; channel < trials.channels; channel++) {
+            trials.readJoined(channel, block * span, row);
+            sums[block][channel] = Kernels.dot(row, weights);
+          }
+        });
+    return Vectors.scaled(Matrices.meanRow(sums), (double) sums.length / signal.length);
   }
 
   /** Passes {@code filters x} to the sink, strip by strip, from several threads at once. */

@@ -1,6 +1,8 @@
 package org.erpsep.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -84,6 +86,23 @@ public final class Recording {
         times,
         (channel, trial, from, count, into, at) ->
             samples.read(rows[channel], starts[trial] + from, count, into, at));
+  }
+
+  /** The runs of these samples. */
+  public Trials runs(int[] rows, BitSet chosen) {
+    int[] starts = chosen.stream().filter(i -> i == 0 || !chosen.get(i - 1)).toArray();
+    return view(
+        rows,
+        starts,
+        Arrays.stream(starts).map(start -> chosen.nextClearBit(start) - start).toArray(),
+        axis);
+  }
+
+  /** A copy of all the samples of one channel. */
+  public double[] channel(int row) {
+    double[] values = new double[samples.length];
+    samples.read(row, 0, values.length, values, 0);
+    return values;
   }
 
   /** Every epoch of some channels; continuous data is one epoch. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -64,6 +65,11 @@ public final class SafeFiles {
       throw InputException.file(
           "%s cannot be written, because its folder is read-only. Choose another folder.", file);
     }
+  }
+
+  /** Writes UTF-8 in the same way. */
+  public static void writeText(Path file, String text) {
+    write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   /** Writes under a temporary name, and then moves the file into place. */

@@ -1,6 +1,5 @@
 package org.erpsep.method;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.erpsep.data.InputException;
@@ -66,20 +65,11 @@ public final class FiniteSamples {
     }
   }
 
-  /** The runs of samples that are finite in every one of these channels. */
-  static Trials runs(Recording recording, int[] channels) {
+  /** The samples that are not finite in some of these channels. */
+  static BitSet missing(Recording recording, int[] channels) {
     BitSet bad = new BitSet();
     Trials all = recording.all(channels);
     IntStream.range(0, channels.length).forEach(channel -> bad.or(find(all, channel)));
-    bad.set(all.total());
-    int[] starts =
-        IntStream.range(0, all.total())
-            .filter(i -> !bad.get(i) && (i == 0 || bad.get(i - 1)))
-            .toArray();
-    return recording.view(
-        channels,
-        starts,
-        Arrays.stream(starts).map(start -> bad.nextSetBit(start) - start).toArray(),
-        recording.axis);
+    return bad;
   }
 }

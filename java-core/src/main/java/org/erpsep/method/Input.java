@@ -1,9 +1,14 @@
 package org.erpsep.method;
 
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.erpsep.data.Heap;
 import org.erpsep.data.InputException;
+import org.erpsep.data.Lazy;
 import org.erpsep.data.Moments;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Trials;
@@ -31,6 +36,11 @@ public final class Input {
   /** Of the samples to fit. */
   public final Moments moments;
 
+  /** Samples outside the chosen trials that are NaN or Inf. */
+  public final BitSet missing;
+
+  private final Lazy<Surroundings> surroundings;
+
   private Input(
       Selection selection,
       int[] channels,
@@ -39,7 +49,8 @@ public final class Input {
       Progress progress,
       Moments everything,
       Span span,
-      Moments moments) {
+      Moments moments,
+      BitSet missing) {
     this.selection = selection;
     this.channels = channels;
     this.options = options;
@@ -48,6 +59,15 @@ public final class Input {
     this.everything = everything;
     this.span = span;
     this.moments = moments;
+    this.missing = missing;
+    BitSet excluded = (BitSet) missing.clone();
+    excluded.or(selection.omitted);
+    surroundings =
+        new Lazy<>(() -> new Surroundings(recording(), channels, excluded, everything, workers));
+  }
+
+  private Recording recording() {
+    return selection.recording;
   }
 
   /** Finds the span, and refuses data that nothing can be computed from. */
@@ -61,9 +81,13 @@ public final class Input {
     Moments moments = new Moments(selection.windowed(channels), workers);
     Moments everything =
         selection.isEverything() ? moments : new Moments(recording.all(channels), workers);
-    if (!FiniteSamples.plausible(everything.means)) {
+    BitSet missing =
+        FiniteSamples.plausible(everything.means)
+            ? new BitSet()
+            : FiniteSamples.missing(recording, channels);
+    if (!missing.isEmpty()) {
       FiniteSamples.require(selection, channels);
-      everything = new Moments(FiniteSamples.runs(recording, channels), workers);
+      everything = new Surroundings(recording, channels, missing, everything, workers).moments;
     }
     Span span = Span.of(everything.total(), everything.means, recording.samples.precision());
     if (span.rank() == 0) {
@@ -71,7 +95,32 @@ public final class Input {
           "Every chosen channel is flat, so there is nothing to separate. Check the dataset and"
               + " option channels.");
     }
-    return new Input(selection, channels, options, workers, progress, everything, span, moments);
+    return new Input(
+        selection, channels, options, workers, progress, everything, span, moments, missing);
+  }
+
+  public Surroundings surroundings() {
+    return surroundings.get();
+  }
+
+  /** The windows of the usable epochs that are not chosen, if there are any. */
+  public Optional<Trials> others() {
+    int length = recording().epochLength;
+    Set<Integer> chosen =
+        selection.stretches.stream().map(trial -> trial.start / length).collect(Collectors.toSet());
+    int[] others =
+        IntStream.range(0, recording().epochs)
+            .filter(
+                epoch ->
+                    !chosen.contains(epoch)
+                        && !selection.omitted.get(epoch * length)
+                        && missing.get(epoch * length, (epoch + 1) * length).isEmpty())
+            .toArray();
+    return Optional.of(others)
+        .filter(epochs -> epochs.length > 0)
+        .map(
+            epochs ->
+                recording().all(channels).subset(epochs).crop(selection.first, selection.count));
   }
 
   /** The dimensions that option {@code pca} asks for, and at most the rank. */
@@ -88,14 +137,19 @@ public final class Input {
    * Whitens a covariance of the fitted samples, keeping {@link #dimensions} principal components.
    */
   public Whitening whiten(double[][] covariance, Findings findings) {
-    return whiten(covariance, dimensions(), findings);
+    return whiten(covariance, moments.trials.total(), dimensions(), findings);
   }
 
-  /** Whitens a covariance of the fitted samples, keeping this many principal components. */
-  public Whitening whiten(double[][] covariance, int dimensions, Findings findings) {
+  /** The same for the total covariance of other samples than the fitted ones. */
+  public Whitening whiten(Moments samples, Findings findings) {
+    return whiten(samples.total(), samples.trials.total(), dimensions(), findings);
+  }
+
+  /** Whitens a covariance of so many samples, keeping so many principal components. */
+  public Whitening whiten(double[][] covariance, long samples, int dimensions, Findings findings) {
     // A rank that the sample count sets says nothing about the channels.
     boolean starved = dimensions == span.rank() && dimensions + 1 >= everything.trials.total();
-    requireSamples(moments.trials.total(), starved ? channels.length : dimensions, findings);
+    requireSamples(samples, starved ? channels.length : dimensions, findings);
     Whitening whitening = span.whiten(covariance);
     if (whitening.dimensions() == 0) {
       throw InputException.data(

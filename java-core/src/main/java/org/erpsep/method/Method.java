@@ -48,8 +48,8 @@ public abstract class Method {
     this.options = Collections.unmodifiableList(new ArrayList<>(all.values()));
   }
 
-  /** The fewest trials that it can compute with. */
-  public int leastTrials() {
-    return kind == Kind.GENERAL ? 1 : 2;
+  /** Which trials it needs with these options. */
+  public Scope scope(Options values) {
+    return new Scope(name, kind, kind == Kind.GENERAL ? 1 : 2);
   }
 }

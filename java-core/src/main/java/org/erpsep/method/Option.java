@@ -16,11 +16,12 @@ public final class Option<T> {
     NUMBER,
     NUMBERS,
     RANGE,
+    RANGE_OR_OFF,
     RANGES,
     CHOICE,
     SWITCH,
     NAMES,
-    SIGNAL
+    TEXT
   }
 
   public final String name;
@@ -157,14 +158,39 @@ public final class Option<T> {
         name, Type.NAMES, help, "a list of names", given -> Optional.of(new Names(given)));
   }
 
-  /** One number for every sample of the dataset, so only from MATLAB and Java. */
-  public static Option<double[]> signal(String name, String help) {
+  /** A choice as a String or, from MATLAB and Java, a double[] with a number for every sample. */
+  public static Option<Object> choiceOrSignal(String name, String help, String... choices) {
+    Option<String> choice = choice(name, help, choices);
+    return new Option<Object>(
+            name,
+            Type.CHOICE,
+            help,
+            choice.accepts + "; or a number for every sample",
+            given ->
+                given.isNumeric()
+                    ? Optional.of(given.numbers())
+                    : choice.parser.apply(given).map(Object.class::cast),
+            choices)
+        .orElse(choices[0]);
+  }
+
+  /** Off is an empty range. */
+  public static Option<double[]> rangeOrOff(String name, String help) {
+    Option<double[]> range = range(name, help);
     return new Option<>(
         name,
-        Type.SIGNAL,
+        Type.RANGE_OR_OFF,
         help,
-        "a finite number for every sample",
-        given -> within(given, -Double.MAX_VALUE, Double.MAX_VALUE));
+        range.accepts + ", or off",
+        given ->
+            Text.key(given.toString()).equals("off")
+                ? Optional.of(new double[0])
+                : range.parser.apply(given));
+  }
+
+  public static Option<String> text(String name, String help) {
+    return new Option<>(
+        name, Type.TEXT, help, "text", given -> Optional.of(String.join(",", given.words())));
   }
 
   public Option<T> unit(String symbol) {
@@ -220,6 +246,8 @@ public final class Option<T> {
   static Object stored(Object value) {
     if (value instanceof Boolean) {
       return (Boolean) value ? "on" : "off";
+    } else if (value instanceof double[] && ((double[]) value).length == 0) {
+      return "off";
     } else if (value instanceof Integer) {
       return ((Integer) value).doubleValue();
     } else if (value instanceof int[]) {

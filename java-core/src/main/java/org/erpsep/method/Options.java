@@ -42,6 +42,10 @@ public final class Options {
     return new Options(declared, values);
   }
 
+  public boolean declares(Option<?> option) {
+    return declared.contains(option);
+  }
+
   public boolean isGiven(Option<?> option) {
     return values.containsKey(option);
   }

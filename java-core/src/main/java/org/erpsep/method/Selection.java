@@ -1,9 +1,11 @@
 package org.erpsep.method;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.erpsep.data.Event;
 import org.erpsep.data.Recording;
 import org.erpsep.data.TimeAxis;
@@ -51,13 +53,18 @@ public final class Selection {
   /** The samples in the window. */
   public final int count;
 
+  /** Samples that no method may learn from: trials that are left out or held out. */
+  final BitSet omitted;
+
   Selection(
       Recording recording,
       List<Stretch> stretches,
       TimeAxis axis,
       boolean locked,
       int first,
-      int count) {
+      int count,
+      BitSet omitted) {
+    this.omitted = omitted;
     this.recording = recording;
     this.stretches = stretches;
     this.axis = axis;
@@ -75,7 +82,8 @@ public final class Selection {
         recording.axis,
         false,
         0,
-        length);
+        length,
+        new BitSet());
   }
 
   /** The stretches, whole. */
@@ -109,12 +117,24 @@ public final class Selection {
     return next == recording.samples.length;
   }
 
+  /** Some of the trials, in ascending order. The samples of the others are omitted. */
   public Selection subset(int[] chosen) {
-    return with(
-        Arrays.stream(chosen).mapToObj(stretches::get).collect(Collectors.toList()), locked);
+    BitSet hidden = (BitSet) omitted.clone();
+    IntStream.range(0, stretches.size())
+        .filter(k -> Arrays.binarySearch(chosen, k) < 0)
+        .mapToObj(stretches::get)
+        .forEach(trial -> hidden.set(trial.start, trial.start + trial.length));
+    return new Selection(
+        recording,
+        Arrays.stream(chosen).mapToObj(stretches::get).collect(Collectors.toList()),
+        axis,
+        locked,
+        first,
+        count,
+        hidden);
   }
 
   Selection with(List<Stretch> others, boolean stillLocked) {
-    return new Selection(recording, others, axis, stillLocked, first, count);
+    return new Selection(recording, others, axis, stillLocked, first, count, omitted);
   }
 }

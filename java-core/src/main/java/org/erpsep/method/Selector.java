@@ -2,6 +2,7 @@ package org.erpsep.method;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -42,17 +43,23 @@ public final class Selector {
     this.cuts = recording.cuts();
   }
 
-  /** The trials of a method, or for a general method without events the runs between boundaries. */
-  public Selection select(Method method) {
+  /** The trials of a run, or for a general method without events the runs between boundaries. */
+  public Selection select(Scope scope) {
     Optional<double[]> window = options.find(Common.WINDOW);
     Selection selection;
     if (!recording.isEpoched() && options.isGiven(Common.EVENTS)) {
-      selection = aroundEvents(window.orElse(new double[] {0, DEFAULT_END_MS}));
-    } else if (method.kind == Method.Kind.GENERAL) {
+      selection =
+          aroundEvents(
+              window.orElse(
+                  new double[] {
+                    Math.min(0, Arrays.stream(scope.reach).min().orElse(0)),
+                    Arrays.stream(scope.reach).max().orElse(DEFAULT_END_MS)
+                  }));
+    } else if (scope.kind == Method.Kind.GENERAL) {
       selection = split(epochs(window.orElse(from(recording.axis.firstMs))));
-    } else if (recording.isEpoched() || method.leastTrials() == 1) {
+    } else if (recording.isEpoched() || scope.leastTrials == 1) {
       boolean whole =
-          method.kind == Method.Kind.DENOISER
+          scope.kind == Method.Kind.DENOISER
               || recording.axis.lastUpTo(0) >= recording.epochLength - 1;
       selection =
           unbroken(
@@ -60,12 +67,12 @@ public final class Selector {
                   window.orElse(
                       from(whole ? recording.axis.firstMs : Math.max(0, recording.axis.firstMs)))));
     } else {
-      throw needsTrials(method.name);
+      throw needsTrials(scope.who);
     }
-    if (selection.stretches.size() < method.leastTrials()) {
+    if (selection.stretches.size() < scope.leastTrials) {
       throw InputException.data(
           "%s needs at least %s, but has %d. Choose more events or trials.",
-          method.name, Text.count(method.leastTrials(), "trial"), selection.stretches.size());
+          scope.who, Text.count(scope.leastTrials, "trial"), selection.stretches.size());
     }
     return selection;
   }
@@ -135,8 +142,18 @@ public final class Selector {
         trials.add(new Stretch(epoch, epoch * length, length, event.orElse(null)));
       }
     }
-    findings.settle(Common.WINDOW, window);
-    return new Selection(recording, trials, recording.axis, true, part[0], part[1]);
+    settleWindow(window);
+    BitSet omitted = new BitSet();
+    omitted.set(0, recording.samples.length);
+    Arrays.stream(numbered(recording.epochs))
+        .forEach(epoch -> omitted.clear(epoch * length, (epoch + 1) * length));
+    return new Selection(recording, trials, recording.axis, true, part[0], part[1], omitted);
+  }
+
+  private void settleWindow(double[] window) {
+    if (options.declares(Common.WINDOW)) {
+      findings.settle(Common.WINDOW, window);
+    }
   }
 
   private int[] numbered(int count) {
@@ -178,9 +195,19 @@ public final class Selector {
     reportDropped(chosen.length, kept.size());
     int baseline = lead;
     kept.replaceAll(s -> new Stretch(s.number, s.start - baseline, s.length + baseline, s.event));
-    findings.settle(Common.WINDOW, window);
+    settleWindow(window);
+    // The events that option trials leaves out are not background either.
+    BitSet omitted = new BitSet();
+    IntStream.range(0, events.size())
+        .filter(number -> Arrays.binarySearch(chosen, number) < 0)
+        .map(number -> events.get(number).getKey() + offset)
+        .forEach(
+            start ->
+                omitted.set(
+                    Math.max(0, Math.min(total, start)),
+                    Math.max(0, Math.min(total, start + part[1]))));
     return new Selection(
-        recording, kept, relative.from(offset - baseline), true, baseline, part[1]);
+        recording, kept, relative.from(offset - baseline), true, baseline, part[1], omitted);
   }
 
   /** Without the epochs whose window holds a boundary. */

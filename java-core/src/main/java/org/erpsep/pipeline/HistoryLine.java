@@ -18,8 +18,17 @@ public final class HistoryLine {
         .asMap()
         .forEach(
             (name, value) ->
-                line.append(", ").append(literal(name)).append(", ").append(literal(value)));
+                line.append(", ")
+                    .append(literal(name))
+                    .append(", ")
+                    .append(
+                        isSignal(name, value) ? "EEG.etc.erpsep.options." + name : literal(value)));
     return line.append(");").toString();
+  }
+
+  /** A number for every sample would swamp the history, so the line points to the recorded copy. */
+  private static boolean isSignal(String name, Object value) {
+    return name.equals("reference") && value instanceof double[];
   }
 
   private static String literal(Object value) {

@@ -11,6 +11,7 @@ import org.erpsep.bss.Jade;
 import org.erpsep.bss.Sobi;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Text;
+import org.erpsep.erp.Icar;
 import org.erpsep.erp.MaxSnr;
 import org.erpsep.erp.RegBss;
 import org.erpsep.method.Method;
@@ -20,7 +21,13 @@ public final class Methods {
   public static final List<Method> ALL =
       Collections.unmodifiableList(
           Arrays.asList(
-              new RegBss(), new MaxSnr(), new Infomax(), new FastIca(), new Jade(), new Sobi()));
+              new RegBss(),
+              new MaxSnr(),
+              new Icar(),
+              new Infomax(),
+              new FastIca(),
+              new Jade(),
+              new Sobi()));
 
   private Methods() {}
 

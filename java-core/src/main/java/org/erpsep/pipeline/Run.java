@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import org.erpsep.data.Components;
 import org.erpsep.data.Details;
 import org.erpsep.data.Recording;
+import org.erpsep.data.Text;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
@@ -14,6 +15,7 @@ import org.erpsep.method.Input;
 import org.erpsep.method.Method;
 import org.erpsep.method.Options;
 import org.erpsep.method.Progress;
+import org.erpsep.method.Scope;
 import org.erpsep.method.Selection;
 import org.erpsep.method.Selector;
 import org.erpsep.method.Separator;
@@ -56,12 +58,11 @@ public final class Run {
             .find(Common.CHANNELS)
             .map(names -> names.channels(recording))
             .orElse(Vectors.indices(recording.samples.channels));
-    Selection selection = new Selector(recording, options, findings).select(method);
+    Scope scope = method.scope(options);
+    Selection selection = new Selector(recording, options, findings).select(scope);
     findings.settle(Common.THREADS, threads);
     findings.settle(Common.CHANNELS, Vectors.fromOne(channels));
-    if (method.kind != Method.Kind.GENERAL
-        && selection.stretches.size() < FEW_TRIALS
-        && method.leastTrials() > 1) {
+    if (scope.leastTrials > 1 && selection.stretches.size() < FEW_TRIALS) {
       findings.warn(
           "There are only %d trials, so their average is mostly noise and the result may be too.",
           selection.stretches.size());
@@ -82,6 +83,11 @@ public final class Run {
             asked ->
                 findings.warn(
                     "Option pca was lowered from %d to %d, the rank of the data.", asked, rank));
+    if (!input.missing.isEmpty()) {
+      findings.warn(
+          "%s outside the chosen trials hold NaN or Inf, and were not used.",
+          Text.count(input.missing.cardinality(), "sample"));
+    }
     warnOfOffset(input, findings);
     Components fitted = separator.fit(input, findings);
     Components all = fitted.completed(input.span, input.everything.total());

@@ -81,9 +81,7 @@ public final class Background {
     }
     int[] all = Vectors.indices(channels.size());
     FiniteSamples.require(Selection.everything(real), all);
-    return Matrices.ofRows(
-        all.length,
-        channel -> Vectors.centred(Matrices.flatten(real().get().all(all).channel(channel))));
+    return Matrices.ofRows(all.length, channel -> Vectors.centred(real().get().channel(channel)));
   }
 
   /**
@@ -99,9 +97,9 @@ public final class Background {
     int stretch = real == null ? whole[0].length : real.epochLength;
     if (stretch < length) {
       throw InputException.data(
-          "The background's epochs have %d samples, but this scenario needs %d. Give a longer or"
-              + " continuous one.",
-          stretch, length);
+          "This scenario needs %d unbroken samples, and the background has %d. Give a longer one,"
+              + " or ask for less.",
+          length, stretch);
     }
     int[] starts =
         IntStream.range(0, count)

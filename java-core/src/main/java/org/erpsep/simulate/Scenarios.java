@@ -11,7 +11,7 @@ import org.erpsep.data.Text;
 /** The table of scenarios. */
 public final class Scenarios {
   public static final List<Scenario> ALL =
-      Collections.unmodifiableList(Arrays.asList(new Oddball(), new Lemm()));
+      Collections.unmodifiableList(Arrays.asList(new Oddball(), new Lemm(), new Lee()));
 
   private Scenarios() {}
 

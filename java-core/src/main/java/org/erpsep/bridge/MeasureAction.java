@@ -1,0 +1,104 @@
+package org.erpsep.bridge;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erpsep.data.Details;
+import org.erpsep.data.Event;
+import org.erpsep.data.Recording;
+import org.erpsep.data.Text;
+import org.erpsep.eeglab.SafeFiles;
+import org.erpsep.eeglab.StoredIca;
+import org.erpsep.mat.MatArrays;
+import org.erpsep.measure.Measurement;
+import org.erpsep.measure.Table;
+import org.erpsep.method.Option;
+import org.erpsep.method.Options;
+import org.erpsep.method.Selection;
+import org.erpsep.pipeline.HistoryLine;
+
+/** Answers pop_erpsep_measure. */
+final class MeasureAction {
+  private static final Option<String> FILE = Option.text("file", "CSV file to write as well");
+  static final Option<Boolean> OVERWRITE =
+      Option.flag("overwrite", "Replace an existing file", false);
+
+  static final List<Option<?>> OPTIONS =
+      Stream.concat(Measurement.OPTIONS.stream(), Stream.of(FILE, OVERWRITE))
+          .collect(Collectors.toList());
+
+  private MeasureAction() {}
+
+  static Options options(Request request) {
+    return Options.parse("pop_erpsep_measure", OPTIONS, request.options());
+  }
+
+  static Details answer(Request request) throws IOException {
+    Options options = options(request);
+    Optional<Path> file = options.find(FILE).map(request::resolve);
+    file.ifPresent(path -> SafeFiles.requireWritable(path, options.get(OVERWRITE)));
+    Recording recording = request.recording();
+    Measurement measurement =
+        new Measurement(recording, StoredIca.filters(request.dataset(), recording), options);
+    Table table = measurement.table;
+    file.ifPresent(path -> SafeFiles.writeText(path, table.csv()));
+    Set<String> taken = new HashSet<>();
+    List<String> names =
+        table.columns.stream().map(column -> fieldName(column, taken)).collect(Collectors.toList());
+    List<Details> trials = new ArrayList<>();
+    for (Map<String, Object> row : table.rows) {
+      Details trial = new Details();
+      IntStream.range(0, names.size())
+          .forEach(
+              i -> trial.put(names.get(i), row.getOrDefault(table.columns.get(i), Double.NaN)));
+      trials.add(trial);
+    }
+    return new Details()
+        .put("trials", MatArrays.structs(trials))
+        .put("measures", Measurement.MEASURES)
+        .put("prefix", Measurement.FIELD_PREFIX)
+        .put("events", events(measurement.selection))
+        .put("command", HistoryLine.of("pop_erpsep_measure", options.given()))
+        .put("summary", "measured " + Text.count(trials.size(), "trial") + ".")
+        .put(
+            "record",
+            new Details().put("warnings", new ArrayList<>(measurement.findings.warnings)));
+  }
+
+  /** For each trial, the numbers of the events that get its measures: all of an epoch's. */
+  private static List<double[]> events(Selection selection) {
+    Recording recording = selection.recording;
+    Map<Event, Integer> numbers = new HashMap<>();
+    recording.events.forEach(event -> numbers.put(event, numbers.size() + 1));
+    List<List<Event>> byEpoch = recording.eventsByEpoch();
+    return selection.stretches.stream()
+        .map(
+            trial ->
+                (recording.isEpoched()
+                        ? byEpoch.get(trial.number)
+                        : Collections.singletonList(trial.event))
+                    .stream().filter(numbers::containsKey).mapToDouble(numbers::get).toArray())
+        .collect(Collectors.toList());
+  }
+
+  /** A new name that MATLAB takes for a field. */
+  private static String fieldName(String column, Set<String> taken) {
+    String plain = column.replaceAll("[^A-Za-z0-9_]", "_").replaceFirst("^(?![A-Za-z])", "x");
+    String name = plain.substring(0, Math.min(plain.length(), 56));
+    String unique = name;
+    for (int copy = 2; !taken.add(unique); copy++) {
+      unique = name + "_" + copy;
+    }
+    return unique;
+  }
+}

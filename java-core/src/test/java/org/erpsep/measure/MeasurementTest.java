@@ -1,0 +1,124 @@
+package org.erpsep.measure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.erpsep.data.Channel;
+import org.erpsep.data.Event;
+import org.erpsep.data.Recording;
+import org.erpsep.data.Samples;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.method.Options;
+import org.erpsep.signal.Butterworth;
+import org.erpsep.testing.Checks;
+import org.erpsep.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MeasurementTest {
+  private static final double[] PEAKS = {300, 420, 360, 380, 340, 400};
+
+  /** Gaussian pulses of height k + 1 on a level of 7, at 100 Hz from -200 ms. */
+  private static Recording pulses(double sign, String type) {
+    double[][] data =
+        Matrices.of(
+            1,
+            600,
+            (c, t) ->
+                7
+                    + sign
+                        * (t / 100 + 1)
+                        * Math.exp(
+                            -0.5 * Math.pow((Fixtures.AXIS.ms(t % 100) - PEAKS[t / 100]) / 30, 2)));
+    List<Event> events = new ArrayList<>(List.of(new Event("rt", 65.5), new Event("rt", 70)));
+    IntStream.range(0, 6)
+        .forEach(k -> events.add(new Event(type, 100 * k + 20, Map.of("trial", 0.5 + k))));
+    return new Recording(
+        Samples.of(new double[][][] {data}), 6, Fixtures.AXIS, List.of(new Channel("Cz")), events);
+  }
+
+  private static Table measure(Recording recording, Object... options) {
+    Map<String, Object> values = Fixtures.options("channel", "cz", "window", "150 600");
+    values.putAll(Fixtures.options(options));
+    return new Measurement(
+            recording,
+            number -> new double[] {1},
+            Options.parse("measure", Measurement.OPTIONS, values))
+        .table;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, positive", "-1, negative"})
+  void measuresMatchTheClosedForms(double sign, String polarity) {
+    Table table = measure(pulses(sign, "go"), "polarity", polarity);
+    double[] heights = Vectors.of(6, k -> sign * (k + 1));
+    assertThat(table.columns)
+        .containsExactly(
+            "trial",
+            "event",
+            "mean_uv",
+            "peak_uv",
+            "peak_ms",
+            "area50_ms",
+            "woody_ms",
+            "woody_uv",
+            "edge",
+            "event_trial",
+            "rt_ms");
+    Checks.assertClose(
+        table.numbers("mean_uv"), Vectors.scaled(heights, 30 * Math.sqrt(2 * Math.PI) / 460), 1e-5);
+    List.of("peak_uv", "woody_uv")
+        .forEach(column -> Checks.assertClose(table.numbers(column), heights, 1e-6));
+    List.of("peak_ms", "area50_ms", "woody_ms")
+        .forEach(column -> Checks.assertClose(table.numbers(column), PEAKS, 1e-6));
+    assertThat(table.numbers("rt_ms")).startsWith(455, Double.NaN);
+  }
+
+  @Test
+  void edgeBaselineAndLowPass() {
+    assertThat(measure(pulses(1, "go"), "window", "350 410").numbers("edge"))
+        .containsExactly(1, 1, 0, 0, 1, 0);
+    assertThat(measure(pulses(1, "go"), "baseline", "off").numbers("peak_uv")[0]).isEqualTo(8);
+    assertThat(measure(pulses(1, "go"), "baseline", "295 305").numbers("peak_uv")[0]).isZero();
+    assertThat(measure(pulses(1, "go"), "lowpass", 4).numbers("peak_ms")).containsExactly(PEAKS);
+    Checks.assertRefused(() -> measure(pulses(1, "go"), "lowpass", 50), "half the sampling rate");
+    Checks.assertRefused(() -> measure(pulses(1, "go"), "component", 1), "either");
+  }
+
+  @Property(seed = "8")
+  void theLowPassHasButterworthsGainAndNoPhase(@ForAll @IntRange(min = 1, max = 45) int hz) {
+    double[] wave = Vectors.of(1000, t -> Math.cos(2 * Math.PI * hz * t / 100 + 1));
+    double gain =
+        1 / (1 + Math.pow(Math.tan(Math.PI * hz / 100) / Math.tan(Math.PI * 10 / 100), 8));
+    assertThat(
+            Vectors.maxAbs(
+                Arrays.copyOfRange(
+                    Vectors.plus(Butterworth.lowPass(wave, 10, 100), -gain, wave), 300, 700)))
+        .isLessThan(1e-9);
+  }
+
+  @Test
+  void theCsvIsTheSameInEveryLocaleAndHoldsNoFormula() {
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.GERMANY);
+    try {
+      assertThat(measure(pulses(1, "=A1,\"x\"")).csv().lines().toList().get(2))
+          .startsWith("2,\"'=A1,\"\"x\"\"\",0.3269")
+          .endsWith(",0,1.5,");
+      assertThat(measure(pulses(1, "-7")).csv()).startsWith("trial,").contains("\n1,-7,");
+      assertThat(measure(pulses(1, "gr\u00fcn")).csv()).startsWith("\ufefftrial,");
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+}

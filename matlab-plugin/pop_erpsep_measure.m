@@ -1,0 +1,91 @@
+function [EEG, trials, com] = pop_erpsep_measure(EEG, varargin)
+% POP_ERPSEP_MEASURE  Measures the amplitude and latency of a response in every trial.
+%
+% Usage:
+%   [EEG, trials, com] = pop_erpsep_measure(EEG);    % asks in a dialog
+%   [EEG, trials, com] = pop_erpsep_measure(EEG, 'component', 1, 'window', [250 650], ...);
+%
+% Options:
+%   'component'  A component of ERPsep or of any other ICA, or else
+%   'channel'    a channel's label or index.
+%   'window'     [start end] in ms from the event.
+%   'lowpass'    Zero-phase low-pass in Hz before measuring. Default: none.
+%   'polarity'   'positive' or 'negative'. Default: 'positive'.
+%   'baseline'   [start end] in ms whose mean is subtracted, or 'off'.
+%                Default: the 200 ms before the event, or as much of it as there is.
+%   'events'     Event types that the trials are locked to. Needed for continuous data.
+%   'trials'     Numbers of the trials to measure. Default: all.
+%   'file'       A CSV file to write as well.
+%   'overwrite'  'on' replaces that file if it exists. Default: 'off'.
+%
+% Outputs:
+%   EEG     With the measures in event and epoch fields such as erpsep_peak_ms, by which
+%           POP_ERPIMAGE can sort the trials.
+%   trials  A struct for each trial: trial, event, mean_uv, peak_uv, peak_ms, area50_ms,
+%           woody_ms, woody_uv, edge, the event's other fields, and the latency of each later
+%           event type, such as rt_ms. NaN is a missing value.
+%   com     The command that replays it. It is also added to EEG.history.
+%
+% Example:
+%   [EEG, trials] = pop_erpsep_measure(EEG, 'channel', 'Pz', 'window', [250 650], 'lowpass', 6);
+%   disp(median([trials.peak_ms]));
+%
+% See also POP_ERPSEP, POP_ERPIMAGE.
+
+com = '';
+trials = [];
+if nargin < 1
+  help('pop_erpsep_measure');
+  return;
+end
+require_dataset(EEG);
+if numel(EEG) > 1
+  error('erpsep:data', 'Measure one dataset at a time, or many with "erpsep measure" in a shell.');
+end
+args = plain_text(varargin);
+if isempty(args)
+  description = describe();
+  args = options_dialog(EEG, 'Measure single trials', 'pop_erpsep_measure', description.measure, ...
+                        struct('action', 'parse measure', 'options', {{}}));
+  if isempty(args)
+    return;
+  end
+end
+
+[launcher, args] = take_option(name_value_pairs(args), 'launcher', '');
+loaded = with_samples(EEG);
+dataset = dataset_fields(loaded);
+for name = {'event', 'icaweights', 'icasphere', 'icawinv', 'icachansind'}
+  dataset.(name{1}) = field_or(EEG, name{1}, []);
+end
+result = call_java(struct('action', 'measure', 'options', {args}, 'dataset', dataset), ...
+                   loaded.data, launcher);
+print_result(result, true);
+trials = result.trials;
+com = result.command;
+EEG = add_history(store_measures(EEG, result), com);
+end
+
+function EEG = store_measures(EEG, result)
+if isempty(field_or(EEG, 'event', []))
+  return;
+end
+for measure = result.measures
+  field = [result.prefix measure{1}];
+  values = num2cell(NaN(1, numel(EEG.event)));
+  for k = 1:numel(result.trials)
+    values(result.events{k}) = {result.trials(k).(measure{1})};
+  end
+  [EEG.event.(field)] = values{:};
+  % As eeg_checkset lays them out: in cells wherever an epoch's event types are.
+  if all(isfield(field_or(EEG, 'epoch', []), {'event', 'eventtype'}))
+    for k = 1:numel(EEG.epoch)
+      own = values(EEG.epoch(k).event);
+      if ~iscell(EEG.epoch(k).eventtype)
+        own = [own{:}];
+      end
+      EEG.epoch(k).(['event' field]) = own;
+    end
+  end
+end
+end
