@@ -46,6 +46,17 @@ def mixture(channels: int, samples: int, trials: int = 1, rate: float = 250.0) -
         sources[0] += np.tile(2 * np.exp(-(((np.arange(samples) - samples / 2) / (samples / 15)) ** 2)), trials)
     data = (random.normal(size=(channels, channels)).astype(np.float32) @ sources).reshape((channels, samples, trials), order="F")
     name = f"{channels} x {samples:,}" + (f" x {trials:,}" if trials > 1 else "")
+    return saved(name, data, rate)
+
+
+def simulated(name: str, *arguments: object) -> Dataset:
+    """One of ERPsep's own scenarios."""
+    output(["java", "-jar", JAR, "simulate", *arguments, "-o", "simulated.set", "--overwrite"])
+    return Dataset.read(name, WORK / "simulated.set")
+
+
+def saved(name: str, data: np.ndarray, rate: float) -> Dataset:
+    channels, samples, trials = data.shape
     path = WORK / f"{channels}x{samples}x{trials}.set"
     data.ravel(order="F").tofile(path.with_suffix(".fdt"))
     eeg = dict(data=path.stem + ".fdt", nbchan=float(channels), pnts=float(samples), trials=float(trials), srate=rate,

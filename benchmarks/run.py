@@ -7,7 +7,8 @@ import sys
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from harness import best, compare, heap, mixture, octave, ours, shell, tutorial
+import plain_numpy
+from harness import best, compare, heap, mixture, octave, ours, saved, shell, simulated, tutorial
 
 RUNICA = "[w, s] = runica(X(:, :), 'extended', 1, 'verbose', 'off');"
 
@@ -70,12 +71,44 @@ def icar() -> None:
     heap("icar", data, 2, "--window", 425, 575)
 
 
+def muca() -> None:
+    from pyriemann.utils.ajd import ajd_pham, rjd
+
+    # Covariances of 30 sources whose variances differ from matrix to matrix. All run the same number of steps.
+    random = np.random.default_rng(1)
+    mixing = np.linalg.qr(random.normal(size=(30, 30)))[0]
+    matrices = np.array([np.cov(mixing @ (random.uniform(0.5, 2, (30, 1)) * random.normal(size=(30, 150)))) for _ in range(40)])
+    stack = saved("40 matrices of 30 x 30", matrices.transpose(1, 2, 0).astype(np.float32), 100.0)
+    compare("FFDiag, 100 steps", stack, ours("ajd-ffdiag", stack, steps=100), "numpy", best(lambda: plain_numpy.ffdiag(matrices, 0, 100)), 5)
+    compare("Pham, 5 sweeps", stack, ours("ajd-pham", stack, steps=5), "pyRiemann", best(lambda: ajd_pham(matrices, eps=0, n_iter_max=5)), 10)
+    compare("Jacobi, 5 sweeps", stack, ours("ajd-jacobi", stack, steps=5), "pyRiemann", best(lambda: rjd(matrices, eps=0, n_iter_max=5)), 10)
+    data = mixture(60, 300, 150)
+    compare("`muca`, `pca` 30", data, ours("muca", data, pca=30), "`runica`", octave(RUNICA, data), 20)
+    heap("muca", data, 2, "--pca", 30)
+    heap("muca", mixture(64, 5000, 40), 2, "--pca", 64)
+
+
+def peaks() -> None:
+    data = simulated("16 x 500", "yoo")
+    compare("`spp`", data, ours("spp", data, pca=16), "numpy", best(lambda: plain_numpy.spp(data.flat)), 5)
+    data = simulated("1 x 700 x 200", "iyer")
+    peer = 35 * octave("iica_with_runica(squeeze(X)', 251:451, 1);", data)
+    compare("`iica`, with its sign-flipped control", data, ours("iica", data), "35 rounds around `runica`", peer, 30)
+    data = mixture(32, 700, 200, rate=1000.0)
+    trials = np.ascontiguousarray(data.data.transpose(2, 0, 1), dtype=float)
+    compare("`wavelet`, with its figures", data, ours("wavelet", data, levels=5), "PyWavelets", best(lambda: plain_numpy.wavelet(trials, 5)), 1)
+    heap("wavelet", data, 3)
+    heap("sound", data, 3)
+    heap("iica", data, 3, "--channels", "1:4")
+    heap("spp", data, 3)
+
+
 def growth() -> None:
     for channels, samples in (32, 100_000), (32, 1_000_000), (64, 1_000_000), (128, 100_000), (128, 1_000_000):
         heap("infomax", mixture(channels, samples), 3)
 
 
-SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge, ica, runica, icar, growth)}
+SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge, ica, runica, icar, muca, peaks, growth)}
 
 if __name__ == "__main__":
     unknown = set(sys.argv[1:]) - set(SECTIONS)

@@ -35,15 +35,20 @@ end
 % The pop_ functions write the dataset's history themselves. So the callbacks store the
 % dataset, and leave EEGLAB's closing string only the errors to handle.
 store = '[ALLEEG, EEG, CURRENTSET] = eeg_store(ALLEEG, EEG, CURRENTSET);';
+offer = ['[ALLEEG, EEG, CURRENTSET] = pop_newset(ALLEEG, EEG, CURRENTSET, ' ...
+         '''study'', ~isempty(STUDY) + 0);'];
 callback = @(call, keep) [try_strings.no_check call ...
   ' if ~isempty(LASTCOM), eegh(LASTCOM); ' keep ' eegh(''' strrep(keep, '''', '''''') ''');' ...
   ' eeglab(''redraw''); end; LASTCOM = '''';' catch_strings.add_to_hist];
 
 previous_kind = description.methods(1).kind;
 for method = description.methods
+  call = ['[EEG, LASTCOM] = pop_erpsep(EEG, ''' method.name ''');'];
   item = uimenu(menu, 'label', method.title, 'tag', ['erpsep_' method.name], ...
-    'userdata', 'startup:off;study:on', ...
-    'callback', callback(['[EEG, LASTCOM] = pop_erpsep(EEG, ''' method.name ''');'], store));
+                'userdata', 'startup:off;study:on', 'callback', callback(call, store));
+  if strcmp(method.kind, 'denoiser')
+    set(item, 'userdata', 'startup:off;continuous:off;study:on', 'callback', callback(call, offer));
+  end
   if ~strcmp(method.kind, previous_kind)
     set(item, 'separator', 'on');
   end

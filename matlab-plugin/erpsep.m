@@ -24,6 +24,7 @@ function [weights, sphere, info] = erpsep(data, varargin)
 %
 % Outputs:
 %   weights  One row for each component, one column for each chosen channel.
+%            From a denoiser, the denoised data instead.
 %   sphere   The identity: the weights already hold the sphering.
 %   info     What POP_ERPSEP stores in EEG.etc.erpsep, and also maps and channels.
 %
@@ -58,6 +59,11 @@ print_result(result, verbose);
 
 info = result.record;
 info.channels = result.channels;
+if result.denoised
+  weights = result.samples;
+  sphere = [];
+  return;
+end
 rows = 1:info.fitted;
 if complete
   rows = 1:info.rank;

@@ -23,7 +23,8 @@ function [EEG, com] = pop_erpsep(EEG, varargin)
 % Outputs:
 %   EEG   With new icaweights, icasphere, icawinv and icachansind, and the record of the run
 %         in EEG.etc.erpsep. The old matrices go to EEG.etc.oldicaweights. Samples stay as
-%         they are. After an error or Cancel, nothing has changed.
+%         they are, unless the method is a denoiser: that changes the samples and keeps the
+%         matrices. After an error or Cancel, nothing has changed.
 %   com   The command that replays the run. It is also added to EEG.history.
 %
 % Example:

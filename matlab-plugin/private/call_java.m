@@ -53,6 +53,12 @@ end
 write_file(fullfile(folder, 'started'), [], 'uint8');
 wait_and_print(folder, end_marker);
 result = read_result(folder, request);
+if field_or(result, 'denoised', false)
+  handle = fopen(fullfile(folder, 'cleaned.raw'), 'r', 'ieee-le');
+  closing = onCleanup(@() fclose(handle));
+  result.samples = reshape(fread(handle, numel(samples), ['*' request.precision]), size(samples));
+  clear('closing');
+end
 end
 
 function folder = private_folder()

@@ -5,7 +5,11 @@ if ~isstruct(etc) || ~isscalar(etc)
   etc = struct('oldetc', {etc});
 end
 EEG.etc = etc;
-EEG = replace_components(EEG, result);
+if result.denoised
+  EEG.data = result.samples;
+else
+  EEG = replace_components(EEG, result);
+end
 EEG.icaact = [];
 EEG.etc.erpsep = result.record;
 EEG = add_history(EEG, result.command);

@@ -23,7 +23,7 @@ import org.erpsep.linalg.Vectors;
 public final class Eeg {
   final Recording recording;
 
-  private Eeg(Recording recording) {
+  Eeg(Recording recording) {
     this.recording = recording;
   }
 

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.erpsep.data.InputException;
 import org.erpsep.data.Text;
+import org.erpsep.method.Denoiser;
 import org.erpsep.method.Given;
 import org.erpsep.method.Progress;
 import org.erpsep.pipeline.Methods;
@@ -58,10 +60,20 @@ public final class Erpsep {
 
   /** Separates the data. */
   public Separation fit(Eeg eeg) {
-    return new Separation(on(eeg));
+    return new Separation(on(eeg, false));
   }
 
-  private Result on(Eeg eeg) {
+  /** Denoises the data, with a method that returns samples. */
+  public Denoised denoise(Eeg eeg) {
+    return new Denoised(on(eeg, true));
+  }
+
+  private Result on(Eeg eeg, boolean denoising) {
+    if (denoising != (run.method instanceof Denoiser)) {
+      throw InputException.option(
+          "%s returns %s.",
+          run.method.name, denoising ? "components, so call fit" : "samples, so call denoise");
+    }
     Thread caller = Thread.currentThread();
     return run.on(eeg.recording, Progress.NONE, caller::isInterrupted);
   }

@@ -1,17 +1,21 @@
 package org.erpsep.bridge;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.erpsep.data.Details;
 import org.erpsep.data.InputException;
+import org.erpsep.data.Samples;
 import org.erpsep.data.Text;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.mat.MatArray;
 import org.erpsep.mat.MatArrays;
+import org.erpsep.mat.RawSamples;
 import org.erpsep.method.Given;
 import org.erpsep.method.Option;
 import org.erpsep.method.Progress;
@@ -97,7 +101,14 @@ final class Actions {
   private static Details run(Request request, Progress progress, BooleanSupplier cancelled)
       throws IOException {
     Result result = requested(request).on(request.recording(), progress, cancelled);
+    if (result.isDenoised()) {
+      Samples samples = result.recording().samples;
+      try (OutputStream out = Files.newOutputStream(request.folder.resolve(Bridge.CLEANED))) {
+        RawSamples.write(out, samples, samples.isSingle());
+      }
+    }
     return new Details()
+        .put("denoised", result.isDenoised() ? 1 : 0)
         .put("record", result.record())
         .put("command", result.run.historyLine())
         .put("summary", Text.printable(String.join("\n  ", Summary.of(result))))

@@ -34,6 +34,7 @@ import org.erpsep.pipeline.Version;
 public final class Bridge {
   public static final String REQUEST = "request.mat";
   public static final String SAMPLES = "samples.raw";
+  public static final String CLEANED = "cleaned.raw";
   public static final String RESULT = "result.mat";
 
   private Bridge() {}

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.erpsep.data.Details;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Recording;
+import org.erpsep.data.Samples;
 import org.erpsep.mat.MatArray;
 import org.erpsep.mat.MatArrays;
 import org.erpsep.mat.MatContents;
@@ -124,6 +125,16 @@ public final class SetFile {
     Map<String, MatArray> copy = new LinkedHashMap<>(fields);
     edits.accept(new FieldEditor(copy));
     return new SetFile(recording, copy, neighbours, embedded, sources);
+  }
+
+  /** With other samples of the same shape. Integers become floating point. */
+  public SetFile withSamples(Samples samples) {
+    return new SetFile(
+        recording.withSamples(samples),
+        fields,
+        neighbours,
+        embedded == null ? null : SampleArray.of(samples, recording.epochs),
+        sources);
   }
 
   /** Where the samples go when the dataset is written to this .set file, if not into it. */

@@ -81,6 +81,11 @@ public final class Icar extends Separator {
   }
 
   @Override
+  public boolean leadsWithTarget() {
+    return true;
+  }
+
+  @Override
   public Components fit(Input input, Findings findings) {
     Surroundings all = input.surroundings();
     Extraction extraction =

@@ -34,6 +34,11 @@ public final class MaxSnr extends Separator {
   }
 
   @Override
+  public boolean leadsWithTarget() {
+    return true;
+  }
+
+  @Override
   public Components fit(Input input, Findings findings) {
     Moments moments = input.moments;
     double shrinkage = input.options.get(SHRINKAGE);

@@ -68,6 +68,11 @@ public final class RegBss extends Separator {
   }
 
   @Override
+  public boolean leadsWithTarget() {
+    return true;
+  }
+
+  @Override
   public Components fit(Input input, Findings findings) {
     input.requireResidual(findings);
     Moments moments = input.moments;

@@ -194,6 +194,20 @@ public final class Matrices {
     return scaledRows(right, Vectors.of(a.length, i -> 1 / left[i][i]));
   }
 
+  /** log |det a|, as the lengths that are left of the rows after those before them. */
+  public static double logAbsDeterminant(double[][] a) {
+    double[][] rest = copy(a);
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      double square = Kernels.dot(rest[i], rest[i]);
+      sum += Math.log(square) / 2;
+      for (int j = i + 1; j < a.length; j++) {
+        Kernels.addScaled(rest[j], -Kernels.dot(rest[j], rest[i]) / square, rest[i], a.length);
+      }
+    }
+    return sum;
+  }
+
   /** Orthonormal rows, each spanning with those before it what the same rows of a span. */
   public static double[][] orthonormal(double[][] a) {
     double[][] basis = new double[a.length][];

@@ -16,8 +16,7 @@ public final class Common {
   public static final Option<Names> CHANNELS =
       Option.names("channels", "Channel labels, types or numbers").otherwise("all");
 
-  public static final Option<Integer> PCA =
-      Option.integer("pca", "Dimensions to work in", 0, 100_000).otherwise("the rank");
+  public static final Option<Integer> PCA = pca("the rank");
 
   public static final Option<Integer> SEED =
       Option.integer("seed", "Seed of the random numbers", 0, Integer.MAX_VALUE).orElse(1);
@@ -27,4 +26,9 @@ public final class Common {
           .otherwise("one for each core");
 
   private Common() {}
+
+  /** Option {@code pca}, for a method that has another default than the rank. */
+  public static Option<Integer> pca(String fallback) {
+    return Option.integer("pca", "Dimensions to work in", 0, 100_000).otherwise(fallback);
+  }
 }

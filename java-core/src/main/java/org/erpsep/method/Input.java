@@ -130,7 +130,10 @@ public final class Input {
 
   /** Option {@code pca}, where 0 means that it is not given, as in runica. */
   public Optional<Integer> pca() {
-    return options.find(Common.PCA).filter(asked -> asked > 0);
+    return Optional.of(options.given())
+        .filter(given -> given.has(Common.PCA.name))
+        .map(given -> (int) given.number(Common.PCA.name))
+        .filter(asked -> asked > 0);
   }
 
   /**

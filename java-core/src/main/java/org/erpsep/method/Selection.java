@@ -134,6 +134,11 @@ public final class Selection {
         hidden);
   }
 
+  /** The same trials of a recording of the same shape. */
+  public Selection in(Recording other) {
+    return new Selection(other, stretches, axis, locked, first, count, omitted);
+  }
+
   Selection with(List<Stretch> others, boolean stillLocked) {
     return new Selection(recording, others, axis, stillLocked, first, count, omitted);
   }

@@ -47,7 +47,12 @@ public final class Selector {
   public Selection select(Scope scope) {
     Optional<double[]> window = options.find(Common.WINDOW);
     Selection selection;
-    if (!recording.isEpoched() && options.isGiven(Common.EVENTS)) {
+    if (!recording.isEpoched() && scope.kind == Method.Kind.DENOISER) {
+      throw InputException.data(
+          "%s needs epochs, but the dataset is continuous or a single trial. Cut it into epochs"
+              + " first.",
+          scope.who);
+    } else if (!recording.isEpoched() && options.isGiven(Common.EVENTS)) {
       selection =
           aroundEvents(
               window.orElse(

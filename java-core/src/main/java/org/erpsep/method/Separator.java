@@ -22,6 +22,11 @@ public abstract class Separator extends Method {
             Common.THREADS));
   }
 
+  /** Whether component 1 is the response, and not just the first in some order. */
+  public boolean leadsWithTarget() {
+    return false;
+  }
+
   /** The fitted components, in their final order and polarity. The caller completes the basis. */
   public abstract Components fit(Input input, Findings findings);
 }

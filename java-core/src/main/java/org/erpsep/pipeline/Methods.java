@@ -11,9 +11,15 @@ import org.erpsep.bss.Jade;
 import org.erpsep.bss.Sobi;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Text;
+import org.erpsep.denoise.IterativeIca;
+import org.erpsep.denoise.Sound;
+import org.erpsep.denoise.Wavelet;
+import org.erpsep.erp.BlockEfica;
 import org.erpsep.erp.Icar;
 import org.erpsep.erp.MaxSnr;
+import org.erpsep.erp.Muca;
 import org.erpsep.erp.RegBss;
+import org.erpsep.erp.Spp;
 import org.erpsep.method.Method;
 
 /** The table of methods. The first is the default, and menus list them in this order. */
@@ -24,10 +30,16 @@ public final class Methods {
               new RegBss(),
               new MaxSnr(),
               new Icar(),
+              new Muca(),
+              new Spp(),
+              new BlockEfica(),
               new Infomax(),
               new FastIca(),
               new Jade(),
-              new Sobi()));
+              new Sobi(),
+              new Wavelet(),
+              new IterativeIca(),
+              new Sound()));
 
   private Methods() {}
 

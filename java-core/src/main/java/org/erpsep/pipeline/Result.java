@@ -3,7 +3,9 @@ package org.erpsep.pipeline;
 import java.util.ArrayList;
 import org.erpsep.data.Components;
 import org.erpsep.data.Details;
+import org.erpsep.data.Recording;
 import org.erpsep.eeglab.SetFile;
+import org.erpsep.method.Denoiser;
 import org.erpsep.method.Findings;
 import org.erpsep.method.Selection;
 
@@ -17,7 +19,7 @@ public final class Result {
 
   public final Findings findings;
 
-  /** One for each dimension of the rank, the fitted ones first. */
+  /** One for each dimension of the rank, the fitted ones first; none from a denoiser. */
   public final Components components;
 
   public final int fitted;
@@ -42,6 +44,15 @@ public final class Result {
     this.snr = snr;
   }
 
+  public boolean isDenoised() {
+    return run.method instanceof Denoiser;
+  }
+
+  /** The recording after the run: a denoiser's has new samples. */
+  public Recording recording() {
+    return selection.recording;
+  }
+
   /** What is stored as {@code etc.erpsep}. */
   public Details record() {
     return new Details()
@@ -57,10 +68,13 @@ public final class Result {
 
   /** The dataset with this result in it. */
   public SetFile storedIn(SetFile dataset) {
-    return dataset.edited(
-        fields -> {
-          fields.replaceComponents(components, channels, findings.rejected);
-          fields.record(record(), run.historyLine());
-        });
+    return (isDenoised() ? dataset.withSamples(recording().samples) : dataset)
+        .edited(
+            fields -> {
+              if (!isDenoised()) {
+                fields.replaceComponents(components, channels, findings.rejected);
+              }
+              fields.record(record(), run.historyLine());
+            });
   }
 }

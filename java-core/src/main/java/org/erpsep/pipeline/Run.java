@@ -9,7 +9,9 @@ import org.erpsep.data.Text;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
+import org.erpsep.method.Cleaning;
 import org.erpsep.method.Common;
+import org.erpsep.method.Denoiser;
 import org.erpsep.method.Findings;
 import org.erpsep.method.Input;
 import org.erpsep.method.Method;
@@ -68,6 +70,18 @@ public final class Run {
           selection.stretches.size());
     }
     try (Workers workers = new Workers(threads, cancelled)) {
+      if (method instanceof Denoiser) {
+        Cleaning cleaning = new Cleaning(selection, channels, options, workers, progress);
+        ((Denoiser) method).denoise(cleaning, findings);
+        return new Result(
+            this,
+            selection.in(recording.withSamples(cleaning.samples)),
+            channels,
+            findings,
+            Components.of(new double[0][], new double[0][]),
+            0,
+            new double[0]);
+      }
       progress.update("Rank and covariance", 0);
       return separate(
           (Separator) method, Input.of(selection, channels, options, workers, progress), findings);

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.erpsep.data.Text;
 import org.erpsep.linalg.Vectors;
-import org.erpsep.method.Method;
 import org.erpsep.method.Selection;
+import org.erpsep.method.Separator;
 
 /** A result in a few readable lines. */
 public final class Summary {
@@ -26,13 +26,16 @@ public final class Summary {
         Text.format(
             "%s on %s, %s",
             result.run.method.name, Text.count(result.channels.length, "channel"), samples));
-    lines.add(
-        Text.format(
-            "%s (the rank of the data), %d of them fitted.",
-            Text.count(result.components.count(), "component"), result.fitted));
+    if (!result.isDenoised()) {
+      lines.add(
+          Text.format(
+              "%s (the rank of the data), %d of them fitted.",
+              Text.count(result.components.count(), "component"), result.fitted));
+    }
     lines.addAll(result.findings.notes);
-    if (!Double.isNaN(result.snr[0])) {
-      int shown = result.run.method.kind == Method.Kind.GENERAL ? Vectors.argMax(result.snr) : 0;
+    if (!result.isDenoised() && !Double.isNaN(result.snr[0])) {
+      int shown =
+          ((Separator) result.run.method).leadsWithTarget() ? 0 : Vectors.argMax(result.snr);
       int peak = result.channels[Vectors.argMaxAbs(result.components.maps[shown])];
       lines.add(
           Text.format(

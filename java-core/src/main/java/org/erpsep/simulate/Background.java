@@ -10,6 +10,7 @@ import org.erpsep.data.Channel;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Montage;
 import org.erpsep.data.Recording;
+import org.erpsep.data.Samples;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Vectors;
@@ -57,21 +58,37 @@ public final class Background {
     return Optional.ofNullable(real);
   }
 
+  /** Only the channels whose position is stored or follows from their label. */
+  Background placed() {
+    if (real == null) {
+      return this;
+    }
+    List<Channel> all =
+        channels.stream()
+            .map(channel -> channel.hasPosition() ? channel : Montage.place(channel.label))
+            .collect(Collectors.toList());
+    int[] kept = IntStream.range(0, all.size()).filter(i -> all.get(i).hasPosition()).toArray();
+    if (kept.length < 8) {
+      throw InputException.data(
+          "This scenario needs electrode positions, and the background has too few. Look them up in"
+              + " EEGLAB first.");
+    }
+    Recording recording = real;
+    Samples samples =
+        Samples.of(
+            new double[][][] {Matrices.ofRows(kept.length, i -> recording.channel(kept[i]))});
+    return of(
+        new Recording(
+            samples,
+            real.epochs,
+            real.axis,
+            Arrays.stream(kept).mapToObj(all::get).collect(Collectors.toList()),
+            real.events));
+  }
+
   /** The electrodes on the unit sphere. */
   double[][] electrodes() {
-    return channels.stream()
-        .map(
-            channel -> {
-              Channel placed = channel.hasPosition() ? channel : Montage.place(channel.label);
-              if (!placed.hasPosition()) {
-                throw InputException.data(
-                    "This scenario needs electrode positions, and channel %s of the background has"
-                        + " none. Look them up in EEGLAB first.",
-                    channel.label);
-              }
-              return placed.direction();
-            })
-        .toArray(double[][]::new);
+    return channels.stream().map(Channel::direction).toArray(double[][]::new);
   }
 
   /** All of a real background, or this many samples of a synthetic one, less the channel means. */
@@ -85,11 +102,22 @@ public final class Background {
   }
 
   /**
-   * Trials end to end, as [channel][sample]. Real ones start at random samples, and may overlap.
+   * Trials end to end, as [channel][sample]. Real epochs are taken from their event on, if there
+   * are enough of them; other real trials start at random samples, and may overlap.
    */
   double[][] trials(int count, int length, Random random) {
     double[][] whole = whole(count * length, random);
-    return real == null ? whole : cut(whole, count, length, random);
+    if (real == null) {
+      return whole;
+    }
+    int first = Math.max(0, real.axis.firstFrom(0));
+    int epoch = real.epochLength;
+    return real.epochs >= count && first + length <= epoch
+        ? Matrices.of(
+            whole.length,
+            count * length,
+            (c, t) -> whole[c][t / length * epoch + first + t % length])
+        : cut(whole, count, length, random);
   }
 
   /** Cuts trials at random from {@link #whole} or a filtered copy of it, never across a join. */

@@ -32,7 +32,7 @@ final class Oddball extends Scenario {
 
   @Override
   Simulation make(Options values, Background given, Random random) {
-    Background background = given.reduced(19);
+    Background background = given.reduced(19).placed();
     int trials = values.get(TRIALS);
     int length = (int) Math.round(background.rate);
     TimeAxis axis = new TimeAxis(background.rate, 0).from(-length / 5);

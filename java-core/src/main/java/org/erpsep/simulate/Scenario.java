@@ -41,6 +41,11 @@ public abstract class Scenario {
     return Option.integer("trials", "Trials", 2, 20_000).orElse(fallback);
   }
 
+  /** Half a period of a sine from 0 to the width, and 0 elsewhere. */
+  static double halfSine(double x, double width) {
+    return x > 0 && x < width ? Math.sin(Math.PI * x / width) : 0;
+  }
+
   static double gaussian(double x, double centre, double deviation) {
     return Math.exp(-0.5 * Math.pow((x - centre) / deviation, 2));
   }

@@ -11,7 +11,15 @@ import org.erpsep.data.Text;
 /** The table of scenarios. */
 public final class Scenarios {
   public static final List<Scenario> ALL =
-      Collections.unmodifiableList(Arrays.asList(new Oddball(), new Lemm(), new Lee()));
+      Collections.unmodifiableList(
+          Arrays.asList(
+              new Oddball(),
+              new Lemm(),
+              new Lee(),
+              new Metsomaa(),
+              new Dipoles(),
+              new Yoo(),
+              new Iyer()));
 
   private Scenarios() {}
 

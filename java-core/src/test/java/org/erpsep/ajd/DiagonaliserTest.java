@@ -22,7 +22,7 @@ class DiagonaliserTest {
   private static final Stopping TIGHT = new Stopping(1e-10, 20_000);
 
   static Stream<Diagonaliser> all() {
-    return Stream.of(new Jacobi());
+    return Stream.of(new Jacobi(), new FfDiag(), new JDi(), new DirectFit(), new Pham());
   }
 
   /** Solves matrices A D A' after whitening by their mean, and returns the cross-talk. */

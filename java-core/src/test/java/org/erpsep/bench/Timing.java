@@ -3,11 +3,14 @@ package org.erpsep.bench;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erpsep.ajd.Stopping;
 import org.erpsep.data.Products;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Trials;
 import org.erpsep.eeglab.SetFile;
+import org.erpsep.erp.Muca;
 import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
@@ -62,6 +65,18 @@ public final class Timing {
                       System.arraycopy(rows[i], 0, product[i], at, count);
                     }
                   });
+    }
+    if (name.startsWith("ajd-")) {
+      // Each trial is one matrix.
+      Trials set = recording.all(Vectors.indices(n));
+      double[][][] matrices =
+          IntStream.range(0, set.count()).mapToObj(set::trial).toArray(double[][][]::new);
+      return () ->
+          Muca.diagonaliser(name.substring(4))
+              .solve(
+                  matrices,
+                  new Stopping(0, Integer.parseInt(options.get("steps").toString())),
+                  one);
     }
     Run run = new Run(name, options);
     return () -> run.on(recording);

@@ -1,0 +1,62 @@
+package org.erpsep.ajd;
+
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Workers;
+
+/**
+ * FFDiag (Ziehe et al. 2004): V = (I + W) V, with the zero-diagonal W that cancels the off-diagonal
+ * entries to first order. The residual is the Frobenius norm of W.
+ */
+public final class FfDiag implements Diagonaliser {
+  /** Below 1, I + W is sure to be invertible. */
+  private static final double LONGEST_UPDATE = 0.9;
+
+  private static final double SHORTEST_STEP = 0.05;
+
+  /** Keeps the step finite for two sources whose diagonals are proportional. */
+  private static final double RIDGE = 1e-9;
+
+  @Override
+  public Solution solve(double[][][] matrices, Stopping stopping, Workers workers) {
+    MatrixStack stack = new MatrixStack(matrices);
+    double[][] v = Matrices.identity(stack.size);
+    double[][] previous = new double[stack.size][stack.size];
+    double share = 1;
+    for (int step = 0; ; step++) {
+      workers.checkCancelled();
+      double[][] update = update(stack, v);
+      double residual = Matrices.norm(update);
+      if (residual <= stopping.tolerance || step == stopping.steps) {
+        return new Solution(v, step, residual, stopping);
+      }
+      // With full steps it oscillates for ever on real data.
+      share =
+          Matrices.inner(update, previous) < 0
+              ? Math.max(SHORTEST_STEP, share / 2)
+              : Math.min(1, share * 1.1);
+      previous = update;
+      v =
+          MatrixStack.unitRows(
+              Matrices.plus(
+                  v, share * Math.min(1, LONGEST_UPDATE / residual), Matrices.multiply(update, v)));
+    }
+  }
+
+  private static double[][] update(MatrixStack stack, double[][] v) {
+    double[][] diagonals = stack.diagonals(v);
+    double[][] z = Matrices.multiplyTransposed(diagonals, diagonals);
+    // y[i][j] is the sum over the matrices of their entries (i, i) times (i, j).
+    double[][] y = Matrices.multiplyTransposed(stack.weighted(diagonals), v);
+    double[][] update = new double[v.length][v.length];
+    for (int i = 0; i < v.length; i++) {
+      for (int j = 0; j < i; j++) {
+        double determinant = z[i][i] * z[j][j] * (1 + RIDGE) - z[i][j] * z[i][j];
+        if (determinant > 0) {
+          update[i][j] = (z[i][j] * y[i][j] - z[i][i] * y[j][i]) / determinant;
+          update[j][i] = (z[i][j] * y[j][i] - z[j][j] * y[i][j]) / determinant;
+        }
+      }
+    }
+    return update;
+  }
+}

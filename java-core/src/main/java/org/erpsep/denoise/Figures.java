@@ -1,0 +1,123 @@
+package org.erpsep.denoise;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.erpsep.data.Details;
+import org.erpsep.data.TimeAxis;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.method.Cleaning;
+import org.erpsep.method.Findings;
+
+/** Iyer's figures of merit for trials before and after denoising, each as [trial][sample]. */
+public final class Figures {
+  /** Where the paper's response lies, in ms. */
+  static final double[] RESPONSE_MS = {50, 250};
+
+  /** The report shows this many trials from before the denoising. */
+  private static final int KEPT_TRIALS = 40;
+
+  private Figures() {}
+
+  /** The noise reduction factor: the mean RMSE of a trial from its truth, before over after. */
+  public static double noiseReduction(
+      double[][] before, double[][] after, IntFunction<double[]> truth) {
+    return meanError(before, truth) / meanError(after, truth);
+  }
+
+  static double meanError(double[][] trials, IntFunction<double[]> truth) {
+    return Vectors.mean(
+        Vectors.of(trials.length, k -> Vectors.rms(Vectors.plus(trials[k], -1, truth.apply(k)))));
+  }
+
+  /** The mean correlation of a trial with the average of its set. */
+  public static double meanCorrelation(double[][] trials) {
+    double[] average = Vectors.centred(Matrices.meanRow(trials));
+    double size = Vectors.norm(average);
+    return Vectors.mean(
+        Vectors.of(
+            trials.length,
+            k -> {
+              double spread = Vectors.norm(Vectors.centred(trials[k]));
+              return size * spread == 0 ? 0 : Kernels.dot(trials[k], average) / (size * spread);
+            }));
+  }
+
+  /** The slope of the average on the true one, over {first, count} samples. */
+  public static double gain(double[][] after, double[] truth, int[] part) {
+    double[] expected = Vectors.centred(Arrays.copyOfRange(truth, part[0], part[0] + part[1]));
+    return Kernels.dot(
+            Arrays.copyOfRange(Matrices.meanRow(after), part[0], part[0] + part[1]), expected)
+        / Kernels.dot(expected, expected);
+  }
+
+  /** {NRF, r_mean, gain} for real data, where the average before stands in for the truth. */
+  static double[] of(double[][] before, double[][] after, int[] part) {
+    double[] average = Matrices.meanRow(before);
+    return new double[] {
+      noiseReduction(before, after, k -> average),
+      meanCorrelation(after),
+      gain(after, average, part)
+    };
+  }
+
+  static void report(Cleaning cleaning, Findings findings) {
+    TimeAxis axis = cleaning.now.axis;
+    int first = axis.firstFrom(RESPONSE_MS[0]);
+    int last = axis.lastUpTo(RESPONSE_MS[1]);
+    boolean inside = first >= 0 && last > first && last < cleaning.now.length();
+    report(
+        cleaning,
+        inside ? new int[] {first, last - first + 1} : new int[] {0, cleaning.now.length()},
+        findings);
+  }
+
+  /**
+   * Records the figures of each channel.
+   *
+   * @return the channel whose trials were most alike before, which stands for all in the summary
+   */
+  static int report(Cleaning cleaning, int[] part, Findings findings) {
+    double[][] figures =
+        Matrices.transpose(
+            cleaning
+                .workers
+                .map(
+                    cleaning.now.channels,
+                    channel -> {
+                      double[][] before = cleaning.before.channel(channel);
+                      return Matrices.flatten(
+                          new double[][] {
+                            of(before, cleaning.now.channel(channel), part),
+                            {meanCorrelation(before)}
+                          });
+                    })
+                .toArray(new double[0][]));
+    int shown = Vectors.argMax(figures[3]);
+    findings
+        .details
+        .put("labels", cleaning.labels)
+        .put("nrf", figures[0])
+        .put("rmean", figures[1])
+        .put("gain", figures[2])
+        .put("rmeanbefore", figures[3]);
+    Trials some =
+        cleaning.before.subset(Vectors.indices(Math.min(KEPT_TRIALS, cleaning.now.count())));
+    findings.details.put(
+        "example",
+        new Details()
+            .put("channel", shown + 1)
+            .put("times", some.axis.times(some.length()))
+            .put("before", some.channel(shown)));
+    findings.note(
+        "Channel %s: NRF %.2f, r_mean %.2f (%.2f before), gain of the average %.2f.",
+        cleaning.labels.get(shown),
+        figures[0][shown],
+        figures[1][shown],
+        figures[3][shown],
+        figures[2][shown]);
+    return shown;
+  }
+}

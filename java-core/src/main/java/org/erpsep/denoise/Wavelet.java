@@ -1,0 +1,64 @@
+package org.erpsep.denoise;
+
+import java.util.Arrays;
+import java.util.List;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.method.Cleaning;
+import org.erpsep.method.Denoiser;
+import org.erpsep.method.Findings;
+import org.erpsep.method.Option;
+import org.erpsep.signal.Biorthogonal;
+
+/** Keeps the wavelet coefficients whose mean over trials is three standard errors from zero. */
+public final class Wavelet extends Denoiser {
+  private static final Option<Integer> LEVELS =
+      Option.integer("levels", "Depth of the transform", 1, 20)
+          .otherwise("log2(rate / 32), at least 1");
+  private static final Option<Double> THRESHOLD =
+      Option.number("threshold", "Standard errors that a coefficient's mean must reach", 0, 100)
+          .orElse(3.0);
+
+  public Wavelet() {
+    super(
+        "wavelet",
+        "Denoise by wavelets (Iyer 2007)",
+        "Single trials were denoised by keeping the bior3.3 wavelet coefficients whose mean over"
+            + " trials differed from zero (Iyer and Zouridakis 2007).",
+        LEVELS,
+        THRESHOLD);
+  }
+
+  @Override
+  public void denoise(Cleaning cleaning, Findings findings) {
+    Trials trials = cleaning.before;
+    int levels =
+        cleaning
+            .options
+            .find(LEVELS)
+            .orElse((int) Math.max(1, Math.round(Math.log(trials.axis.rate / 32) / Math.log(2))));
+    double threshold = cleaning.options.get(THRESHOLD);
+    findings.settle(LEVELS, levels);
+    Runnable done = cleaning.progress.stage("Wavelets", trials.channels);
+    cleaning.replaceChannels(
+        channel -> {
+          List<double[][]> bands =
+              Biorthogonal.decompose(Matrices.transpose(trials.channel(channel)), levels);
+          double[] zeros = new double[trials.count()];
+          bands.forEach(
+              band -> Arrays.setAll(band, i -> isReliable(band[i], threshold) ? band[i] : zeros));
+          done.run();
+          return Matrices.transpose(Biorthogonal.reconstruct(bands, trials.length()));
+        });
+    Figures.report(cleaning, findings);
+  }
+
+  /** mean^2 >= threshold^2 variance / L, over the L trials. */
+  private static boolean isReliable(double[] values, double threshold) {
+    double mean = Vectors.mean(values);
+    double variance = Kernels.dot(values, values) / values.length - mean * mean;
+    return mean * mean * (values.length - 1) >= threshold * threshold * variance;
+  }
+}

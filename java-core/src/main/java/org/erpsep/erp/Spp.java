@@ -1,0 +1,255 @@
+package org.erpsep.erp;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erpsep.data.Components;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Products;
+import org.erpsep.data.Text;
+import org.erpsep.data.TimeAxis;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.Eigen;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Randoms;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Whitening;
+import org.erpsep.linalg.Workers;
+import org.erpsep.method.Common;
+import org.erpsep.method.Findings;
+import org.erpsep.method.Input;
+import org.erpsep.method.Option;
+import org.erpsep.method.Options;
+import org.erpsep.method.Scope;
+import org.erpsep.method.Separator;
+import org.erpsep.signal.Gaussian;
+
+/** Separates overlapping single-peak pulses from an average (Yoo 2006). */
+public final class Spp extends Separator {
+  private static final Option<double[]> WEIGHTS =
+      Option.numbers("weights", "Three learning-rate weights: length, area, energy", 0, 1000)
+          .orElse(new double[] {1, 1, 1});
+  private static final Option<Double> SLOPE =
+      Option.number("slope", "Slope of the sigmoid", 0.1, 10).orElse(3.0);
+  private static final Option<Double> DELTA_TAU =
+      Option.number("deltatau", "Scaled sampling interval", 1e-6, 1).orElse(0.003);
+  private static final Option<Integer> STEPS =
+      Option.integer("steps", "Gradient steps", 1, 10_000_000).orElse(5000);
+  private static final Option<Double> SMOOTH =
+      Option.number("smooth", "Deviation of a Gaussian smoothing of the average", 0, 10_000)
+          .unit("ms")
+          .orElse(0.0);
+
+  private static final int PADDING = 10;
+  private static final double RMS = 0.1;
+  private static final double FIRST_RATE = 0.02;
+  private static final double LAST_RATE = 1e-4;
+  private static final double LONGEST_STEP = 0.2;
+  private static final int FLIPS = 19;
+  private static final double LONGEST_AVERAGE_MS = 10_000;
+
+  public Spp() {
+    super(
+        "spp",
+        Kind.ERP,
+        "Overlapping peaks (Yoo 2006)",
+        "Overlapping single-peak sources were separated from the trial average (Yoo et al. 2006,"
+            + " Development of a separation algorithm for peak signals and its application to"
+            + " event-related brain potentials).",
+        SMOOTH,
+        WEIGHTS,
+        SLOPE,
+        DELTA_TAU,
+        STEPS,
+        Common.pca("those above the noise, at least 2"));
+  }
+
+  @Override
+  public Scope scope(Options values) {
+    if (values.get(WEIGHTS).length != 3) {
+      throw InputException.option(
+          "Option weights takes three numbers: for the length, the area and the energy.");
+    }
+    return new Scope(name, kind, 1);
+  }
+
+  @Override
+  public Components fit(Input input, Findings findings) {
+    Trials trials = input.moments.trials;
+    double deviation = trials.axis.samples(input.options.get(SMOOTH));
+    double[][] average = Gaussian.smoothRows(trials.average(input.workers), deviation);
+    if (trials.count() == 1 && !input.pca().isPresent()) {
+      throw InputException.option(
+          "The data is one trial, taken as an average, so the number of peaks cannot be told from"
+              + " noise. Give it with option pca, or for continuous data name the events.");
+    } else if (trials.length() > trials.axis.samples(LONGEST_AVERAGE_MS)) {
+      findings.warn(
+          "The window lasts over 10 s, which is unlike an average. For continuous data, name the"
+              + " events.");
+    }
+    double[][] moments = secondMoment(average);
+    int dimensions =
+        input.pca().isPresent()
+            ? input.dimensions()
+            : Math.min(input.dimensions(), aboveNoise(input, moments, deviation, findings));
+    input.requireSamples(trials.length(), dimensions, new Findings());
+    Whitening whitening = input.whiten(moments, Long.MAX_VALUE, dimensions, findings);
+    Components found =
+        Components.unmixing(
+            descend(Matrices.multiply(whitening.filters, average), input), whitening);
+    double[][] signed = Matrices.multiply(found.filters, average);
+    Components upright =
+        found.rescaled(
+            Vectors.of(signed.length, i -> Math.signum(signed[i][Vectors.argMaxAbs(signed[i])])));
+    Components ordered =
+        upright.pick(
+            Vectors.descending(Vectors.of(signed.length, i -> -Vectors.argMaxAbs(signed[i]))));
+    describe(ordered, average, deviation, input, findings);
+    return ordered;
+  }
+
+  private static double[][] secondMoment(double[][] rows) {
+    return Products.secondMoment(Trials.of(new TimeAxis(1, 0), rows), Workers.serial());
+  }
+
+  /** The singular values of the average that exceed any of averages with random signs. */
+  private static int aboveNoise(
+      Input input, double[][] moments, double deviation, Findings findings) {
+    Trials residuals =
+        input.moments.trials.blend(1, -1, input.moments.trials.average(input.workers));
+    long seed = input.random().nextLong();
+    double[][] noise =
+        input
+            .workers
+            .map(
+                FLIPS,
+                flip -> {
+                  Random random = Randoms.seeded(seed + flip);
+                  double[] signs =
+                      Vectors.of(
+                          residuals.count(),
+                          k -> (random.nextBoolean() ? 1.0 : -1.0) / residuals.count());
+                  return Eigen.of(
+                          secondMoment(
+                              Matrices.ofRows(
+                                  residuals.channels,
+                                  c ->
+                                      Gaussian.smooth(
+                                          Matrices.combine(signs, residuals.channel(c)),
+                                          deviation))))
+                      .values;
+                })
+            .toArray(new double[0][]);
+    double ceiling = Vectors.maxAbs(Matrices.transpose(noise)[0]);
+    int above =
+        (int) Arrays.stream(Eigen.of(moments).values).filter(value -> value > ceiling).count();
+    findings.details.put("abovenoise", above);
+    if (above < 2) {
+      findings.warn(
+          "The average has %s above its noise, and two are needed, so the peaks may be noise. See"
+              + " details.repeatability.",
+          Text.count(above, "dimension"));
+    }
+    return Math.max(2, above);
+  }
+
+  /**
+   * Natural gradient descent at |det W| = 1. The fitness is not monotone, so the count is fixed.
+   */
+  private static double[][] descend(double[][] white, Input input) {
+    int n = white.length;
+    int length = white[0].length + 2 * PADDING;
+    double[][] x =
+        Matrices.of(
+            n,
+            length,
+            (i, j) -> j < PADDING || j >= length - PADDING ? 0 : RMS * white[i][j - PADDING]);
+    double[][] bySample = Matrices.transpose(x);
+    double[][] u = new double[n][length];
+    double[][] gradient = new double[n][length];
+    Options options = input.options;
+    PeakFitness fitness =
+        new PeakFitness(length, options.get(WEIGHTS), options.get(SLOPE), options.get(DELTA_TAU));
+    double[][] w = Matrices.identity(n);
+    int steps = options.get(STEPS);
+    for (int step = 0; step < steps; step++) {
+      input.workers.checkCancelled();
+      input.progress.update("Gradient descent", (double) step / steps);
+      Kernels.multiply(w, x, u, length);
+      for (int i = 0; i < n; i++) {
+        fitness.gradient(u[i], gradient[i]);
+      }
+      double[][] c = Matrices.multiplyTransposed(Matrices.multiply(gradient, bySample), w);
+      double rate =
+          Math.min(
+              FIRST_RATE * Math.pow(LAST_RATE / FIRST_RATE, step / Math.max(1.0, steps - 1)),
+              LONGEST_STEP / Matrices.norm(c));
+      Matrices.addTo(w, -rate, Matrices.multiply(c, w));
+      w = Matrices.scaled(w, Math.exp(-Matrices.logAbsDeterminant(w) / n));
+    }
+    return w;
+  }
+
+  private static void describe(
+      Components components, double[][] average, double deviation, Input input, Findings findings) {
+    Trials trials = input.moments.trials;
+    double[][] pulses = Matrices.multiply(components.filters, average);
+    double[] times = Vectors.of(pulses.length, i -> trials.axis.ms(Vectors.argMax(pulses[i])));
+    findings
+        .details
+        .put("times", trials.axis.times(trials.length()))
+        .put("average", pulses)
+        .put("peak", times)
+        .put(
+            "width",
+            Vectors.of(
+                pulses.length,
+                i ->
+                    (halfHeight(pulses[i], 1) - halfHeight(pulses[i], -1))
+                        * 1000
+                        / trials.axis.rate));
+    findings.note(
+        "Peaks at %s ms.",
+        Text.list(
+            Arrays.stream(times)
+                .mapToObj(ms -> Text.format("%.0f", ms))
+                .collect(Collectors.toList())));
+    if (trials.count() > 1) {
+      List<double[][]> halves =
+          Stream.of(0, 1)
+              .map(
+                  parity ->
+                      trials.subset(
+                          IntStream.range(0, trials.count())
+                              .filter(k -> k % 2 == parity)
+                              .toArray()))
+              .map(
+                  half ->
+                      Gaussian.smoothRows(
+                          Matrices.multiply(components.filters, half.average(input.workers)),
+                          deviation))
+              .collect(Collectors.toList());
+      findings.details.put(
+          "repeatability",
+          Vectors.of(pulses.length, i -> Vectors.correlation(halves.get(0)[i], halves.get(1)[i])));
+    }
+  }
+
+  /**
+   * The fractional index on one side of the peak where it has fallen to half, or the window's end.
+   */
+  private static double halfHeight(double[] pulse, int direction) {
+    int at = Vectors.argMax(pulse);
+    double half = pulse[at] / 2;
+    for (; at + direction >= 0 && at + direction < pulse.length; at += direction) {
+      if (pulse[at + direction] < half) {
+        return at + direction * (pulse[at] - half) / (pulse[at] - pulse[at + direction]);
+      }
+    }
+    return at;
+  }
+}

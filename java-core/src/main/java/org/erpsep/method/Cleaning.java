@@ -1,0 +1,65 @@
+package org.erpsep.method;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.erpsep.data.Heap;
+import org.erpsep.data.Samples;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.Workers;
+
+/** What a denoiser works on: a copy of the samples, of which it may change the chosen part. */
+public final class Cleaning {
+  public final Options options;
+  public final Workers workers;
+  public final Progress progress;
+  public final Samples samples;
+
+  /** The chosen channels of the chosen trials, whole: as they were, and as they are now. */
+  public final Trials before;
+
+  public final Trials now;
+  public final List<String> labels;
+  private final Selection selection;
+  private final int[] channels;
+
+  public Cleaning(
+      Selection selection, int[] channels, Options options, Workers workers, Progress progress) {
+    this.selection = selection;
+    this.channels = channels;
+    this.options = options;
+    this.workers = workers;
+    this.progress = progress;
+    FiniteSamples.require(selection, channels);
+    Samples original = selection.recording.samples;
+    Heap.require(2 * original.bytes(), "The samples and their denoised copy");
+    samples = original.copy(original.isSingle());
+    before = selection.whole(channels);
+    now = selection.in(selection.recording.withSamples(samples)).whole(channels);
+    labels =
+        Arrays.stream(channels)
+            .mapToObj(channel -> selection.recording.channels.get(channel).label)
+            .collect(Collectors.toList());
+  }
+
+  /** Replaces samples of a chosen channel and trial, starting at {@code from}. */
+  public void write(int channel, int trial, int from, double[] values) {
+    samples.write(
+        channels[channel], selection.stretches.get(trial).start + from, values.length, values);
+  }
+
+  /**
+   * Replaces every channel, as [trial][sample], by what a function of its index makes; in parallel.
+   */
+  public void replaceChannels(IntFunction<double[][]> cleaned) {
+    workers.forEach(
+        channels.length,
+        (channel, slot) -> {
+          double[][] trials = cleaned.apply(channel);
+          IntStream.range(0, trials.length)
+              .forEach(trial -> write(channel, trial, 0, trials[trial]));
+        });
+  }
+}
