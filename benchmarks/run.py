@@ -61,6 +61,8 @@ def runica() -> None:
         peer = octave(RUNICA, data)
         compare("`infomax`", data, ours("infomax", data), "`runica`", peer, 20)
         compare("`infomax`, whole process", data, shell("infomax", data), "`runica`", peer, 8)
+        if data.data.shape[2] > 1:
+            compare("`auto`, with its evidence", data, ours("auto", data), "`runica`", peer, 5)
 
 
 def icar() -> None:
@@ -72,7 +74,7 @@ def icar() -> None:
 
 
 def muca() -> None:
-    from pyriemann.utils.ajd import ajd_pham, rjd
+    from pyriemann.utils import ajd
 
     # Covariances of 30 sources whose variances differ from matrix to matrix. All run the same number of steps.
     random = np.random.default_rng(1)
@@ -80,8 +82,8 @@ def muca() -> None:
     matrices = np.array([np.cov(mixing @ (random.uniform(0.5, 2, (30, 1)) * random.normal(size=(30, 150)))) for _ in range(40)])
     stack = saved("40 matrices of 30 x 30", matrices.transpose(1, 2, 0).astype(np.float32), 100.0)
     compare("FFDiag, 100 steps", stack, ours("ajd-ffdiag", stack, steps=100), "numpy", best(lambda: plain_numpy.ffdiag(matrices, 0, 100)), 5)
-    compare("Pham, 5 sweeps", stack, ours("ajd-pham", stack, steps=5), "pyRiemann", best(lambda: ajd_pham(matrices, eps=0, n_iter_max=5)), 10)
-    compare("Jacobi, 5 sweeps", stack, ours("ajd-jacobi", stack, steps=5), "pyRiemann", best(lambda: rjd(matrices, eps=0, n_iter_max=5)), 10)
+    compare("Pham, 5 sweeps", stack, ours("ajd-pham", stack, steps=5), "pyRiemann", best(lambda: ajd.ajd_pham(matrices, eps=0, n_iter_max=5)), 10)
+    compare("Jacobi, 5 sweeps", stack, ours("ajd-jacobi", stack, steps=5), "pyRiemann", best(lambda: ajd.rjd(matrices, eps=0, n_iter_max=5)), 10)
     data = mixture(60, 300, 150)
     compare("`muca`, `pca` 30", data, ours("muca", data, pca=30), "`runica`", octave(RUNICA, data), 20)
     heap("muca", data, 2, "--pca", 30)

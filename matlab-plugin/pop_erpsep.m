@@ -8,6 +8,7 @@ function [EEG, com] = pop_erpsep(EEG, varargin)
 %
 % Options of every method:
 %   'method'    Its name. erpsep() lists the methods, and erpsep('regbss') the options of one.
+%               Default: 'auto', which finds the response and says whether it is real.
 %   'window'    [start end] of the part of each trial to fit, in ms from the event.
 %               Default: from 0 ms on; for a general method such as 'sobi', everything.
 %   'events'    Event types that the trials are locked to, such as {'a', 'b'}. In continuous
@@ -15,6 +16,7 @@ function [EEG, com] = pop_erpsep(EEG, varargin)
 %   'trials'    Numbers of the trials to use. Default: all.
 %   'channels'  Labels, types or indices; becomes EEG.icachansind. Default: all.
 %   'pca'       Dimensions to work in. Default: the rank of the data.
+%   'validate'  'on' also scores component 1 on held-out trials. Default: 'off'.
 %   'seed'      Seed of the random numbers. Default: 1.
 %   'threads'   Default: one for each core. It never changes a result.
 %   'launcher'  'inprocess' runs Java inside MATLAB, and 'child' as a separate process.
@@ -49,7 +51,7 @@ end
 
 [launcher, args] = take_option(name_value_pairs(args), 'launcher', '');
 EEG = with_samples(EEG);
-result = call_java(struct('action', 'run', 'options', {args}, 'dataset', dataset_fields(EEG)), ...
+result = call_java(struct('action', 'run', 'options', {args}, 'dataset', dataset_fields(EEG, {})), ...
                    EEG.data, launcher);
 print_result(result, true);
 EEG = store_result(EEG, result);

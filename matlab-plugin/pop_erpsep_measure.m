@@ -38,26 +38,20 @@ if nargin < 1
   help('pop_erpsep_measure');
   return;
 end
-require_dataset(EEG);
-if numel(EEG) > 1
-  error('erpsep:data', 'Measure one dataset at a time, or many with "erpsep measure" in a shell.');
-end
+require_one_dataset(EEG);
 args = plain_text(varargin);
 if isempty(args)
   description = describe();
-  args = options_dialog(EEG, 'Measure single trials', 'pop_erpsep_measure', description.measure, ...
-                        struct('action', 'parse measure', 'options', {{}}));
-  if isempty(args)
+  [args, accepted] = options_dialog(EEG, 'Measure single trials', 'pop_erpsep_measure', ...
+    description.measure, struct('action', 'parse measure', 'options', {{}}));
+  if ~accepted
     return;
   end
 end
 
 [launcher, args] = take_option(name_value_pairs(args), 'launcher', '');
 loaded = with_samples(EEG);
-dataset = dataset_fields(loaded);
-for name = {'event', 'icaweights', 'icasphere', 'icawinv', 'icachansind'}
-  dataset.(name{1}) = field_or(EEG, name{1}, []);
-end
+dataset = dataset_fields(loaded, {'event', 'icaweights', 'icasphere', 'icawinv', 'icachansind'});
 result = call_java(struct('action', 'measure', 'options', {args}, 'dataset', dataset), ...
                    loaded.data, launcher);
 print_result(result, true);

@@ -1,5 +1,5 @@
-function dataset = dataset_fields(EEG)
-% DATASET_FIELDS  The fields of a dataset that a run needs, besides the samples.
+function dataset = dataset_fields(EEG, whole)
+% DATASET_FIELDS  The fields that a run needs besides the samples, and those named in WHOLE.
 [channels, pnts, trials] = size(EEG.data);
 if trials == 1 && all(isfield(EEG, {'pnts', 'trials'})) && isequal(double(EEG.pnts) * double(EEG.trials), pnts)
   pnts = EEG.pnts;
@@ -13,6 +13,9 @@ dataset.chanlocs = only(EEG, 'chanlocs', {'labels', 'type'});
 dataset.event = only(EEG, 'event', {'type', 'latency', 'epoch'});
 if isempty(dataset.event)
   dataset.epoch = only(EEG, 'epoch', {'eventtype', 'eventlatency'});
+end
+for name = whole
+  dataset.(name{1}) = field_or(EEG, name{1}, []);
 end
 end
 

@@ -1,4 +1,4 @@
-function args = options_dialog(EEG, heading, caller, options, request)
+function [args, accepted] = options_dialog(EEG, heading, caller, options, request)
 % OPTIONS_DIALOG  Asks for declared options until Java accepts them, and returns name-value pairs.
 % REQUEST is what has them checked. After Cancel the result is {}.
 values = arrayfun(@initial_value, options, 'UniformOutput', false);
@@ -9,7 +9,8 @@ while true
   [controls, geometry, heights] = layout(EEG, heading, complaint, options, values);
   [answer, ~, ~, entered] = inputgui('geometry', geometry, 'geomvert', heights, 'uilist', controls, ...
     'title', ['ERPsep -- ' caller '()'], 'helpcom', ['pophelp(''' caller ''');']);
-  if isempty(answer)
+  accepted = ~isempty(answer);
+  if ~accepted
     args = {};
     return;
   end

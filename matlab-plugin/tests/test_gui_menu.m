@@ -20,6 +20,11 @@ topoplot(EEG.icawinv(:, 1), EEG.chanlocs);
 assert(~isempty(findobj(gcf(), 'type', 'surface')));
 screenshot();
 close(gcf());
+
+click_menu('erpsep_auto', {'window', '0 800'});
+click_menu('erpsep_report', {});
+assert(~isempty(strfind(fileread('erpsep-report.html'), 'Reliable response')));
+assert_error('erpsep:file', 'already exists', @() pop_erpsep_report(EEG, 'file', 'erpsep-report.html'));
 end
 
 function press(button)

@@ -52,6 +52,16 @@ public final class Separation {
     return record.numbers("snr").clone();
   }
 
+  /** The SNR of component 1 on trials that it was not fitted to; NaN unless validated. */
+  public double heldOutSnr() {
+    return record.has("heldoutsnr") ? record.number("heldoutsnr") : Double.NaN;
+  }
+
+  /** The p value for a response in component 1; NaN unless validated. */
+  public double pValue() {
+    return record.has("pvalue") ? record.number("pvalue") : Double.NaN;
+  }
+
   /** What the user should know before relying on the result. */
   public List<String> warnings() {
     return Records.warnings(record);

@@ -41,6 +41,10 @@ final class Actions {
         return new Details().put("arguments", MeasureAction.options(request).given());
       case "measure":
         return MeasureAction.answer(request);
+      case "parse report":
+        return new Details().put("arguments", ReportAction.options(request).given());
+      case "report":
+        return ReportAction.answer(request);
       case "run":
         return run(request, progress, cancelled);
       default:
@@ -67,7 +71,7 @@ final class Actions {
         .put("methods", MatArrays.structs(methods))
         .put("java", System.getProperty("java.version") + " at " + System.getProperty("java.home"))
         .put("heap", (double) (Runtime.getRuntime().maxMemory() >> 20))
-        .put("measure", describe(MeasureAction.OPTIONS));
+        .put("measure", describe(MeasureAction.OPTIONS)).put("report", describe(ReportAction.OPTIONS));
   }
 
   private static MatArray describe(List<Option<?>> options) {

@@ -45,7 +45,7 @@ final class MeasureAction {
 
   static Details answer(Request request) throws IOException {
     Options options = options(request);
-    Optional<Path> file = options.find(FILE).map(request::resolve);
+    Optional<Path> file = options.find(FILE).map(name -> request.resolve(name, ".csv"));
     file.ifPresent(path -> SafeFiles.requireWritable(path, options.get(OVERWRITE)));
     Recording recording = request.recording();
     Measurement measurement =

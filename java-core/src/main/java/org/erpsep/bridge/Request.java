@@ -1,5 +1,6 @@
 package org.erpsep.bridge;
 
+import java.util.Locale;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -36,7 +37,10 @@ final class Request {
   }
 
   /** A file name as MATLAB means it: Java's own working folder does not follow cd. */
-  Path resolve(String name) {
+  Path resolve(String name, String extension) {
+    if (!name.toLowerCase(Locale.ROOT).endsWith(extension)) {
+      throw InputException.option("The file %s must have a name that ends in %s.", name, extension);
+    }
     try {
       return Paths.get(text("directory"))
           .resolve(

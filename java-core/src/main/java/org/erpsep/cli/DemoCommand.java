@@ -1,5 +1,6 @@
 package org.erpsep.cli;
 
+import org.erpsep.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
@@ -65,8 +66,11 @@ final class DemoCommand extends Command {
     Path folder = arguments.path(OUT_DIR).orElse(Paths.get("erpsep-demo"));
     SafeFiles.makeFolder(folder);
     Path output = folder.resolve("erpsep-demo.set");
-    result.storedIn(dataset).write(output);
-    terminal.print("Wrote " + output + ", which EEGLAB opens.");
+    Path page = folder.resolve("erpsep-demo.html");
+    SetFile separated = result.storedIn(dataset);
+    separated.write(output);
+    SafeFiles.writeText(page, Report.html(separated.recording, separated.fields()));
+    terminal.print("Wrote " + output + " for EEGLAB, and " + page + " for a browser.");
     return Main.DONE;
   }
 }

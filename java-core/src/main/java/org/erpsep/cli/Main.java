@@ -23,11 +23,11 @@ public final class Main {
   private static final List<Command> COMMANDS =
       Arrays.asList(
           new RunCommand(),
-          new MeasureCommand(),
+          new MeasureCommand(), new ReportCommand(),
           new InfoCommand(),
           new MethodsCommand(),
           new SimulateCommand(),
-          new DemoCommand());
+          new ReproduceCommand(), new DemoCommand());
 
   private Main() {}
 

@@ -42,14 +42,8 @@ final class MeasureCommand extends Command {
 
   private static Table measure(Path input, Options options, Terminal terminal) {
     SetFile dataset = SetFile.read(input);
-    try {
-      Measurement measurement =
-          new Measurement(
-              dataset.recording, StoredIca.filters(dataset.fields(), dataset.recording), options);
-      measurement.findings.warnings.forEach(warning -> terminal.warn(input + ": " + warning));
-      return measurement.table;
-    } catch (InputException e) {
-      throw e.about(input);
-    }
+    Measurement measurement = InputException.naming(input, () -> new Measurement(dataset.recording, StoredIca.filters(dataset.fields(), dataset.recording), options));
+    measurement.findings.warnings.forEach(warning -> terminal.warn(input + ": " + warning));
+    return measurement.table;
   }
 }

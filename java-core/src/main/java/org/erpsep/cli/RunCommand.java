@@ -63,12 +63,7 @@ final class RunCommand extends Command {
 
   /** Runs on one dataset, and prints the summary and the warnings. */
   static Result separate(Run run, SetFile dataset, Object name, Terminal terminal) {
-    Result result;
-    try {
-      result = run.on(dataset.recording, terminal, () -> false);
-    } catch (InputException e) {
-      throw e.about(name);
-    }
+    Result result = InputException.naming(name, () -> run.on(dataset.recording, terminal, () -> false));
     terminal.print(name + ": " + String.join("\n  ", Summary.of(result)));
     result.findings.warnings.forEach(terminal::warn);
     return result;

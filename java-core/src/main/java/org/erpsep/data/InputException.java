@@ -1,5 +1,6 @@
 package org.erpsep.data;
 
+import java.util.function.Supplier;
 /** Something that the user can mend. The message gives the cause and the fix. */
 public final class InputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
@@ -35,6 +36,15 @@ public final class InputException extends IllegalArgumentException {
   /** The same complaint, naming the file that it is about. */
   public InputException about(Object file) {
     return new InputException(topic, file + ": " + getMessage());
+  }
+
+  /** Does something with a file, and names the file in any complaint. */
+  public static <T> T naming(Object file, Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (InputException e) {
+      throw e.about(file);
+    }
   }
 
   @Override

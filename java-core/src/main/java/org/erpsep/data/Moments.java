@@ -102,10 +102,18 @@ public final class Moments {
   public double[] snr(double[][] filters) {
     double[] signal = Matrices.quadratic(filters, evoked());
     double[] all = Matrices.quadratic(filters, within());
-    // Rounding must not make the noise of identical trials zero or negative.
-    return Vectors.of(
-        filters.length,
-        i ->
-            all[i] > 0 ? Math.max(0, signal[i]) / Math.max(all[i] - signal[i], 1e-15 * all[i]) : 0);
+    return Vectors.of(filters.length, i -> ratio(signal[i], all[i]));
+  }
+
+  /** A signal's variance over the rest of the whole; rounding must not make that rest zero. */
+  public static double ratio(double signal, double whole) {
+    return whole > 0 ? Math.max(0, signal) / Math.max(whole - signal, 1e-15 * whole) : 0;
+  }
+
+  /** The correlation of each filter's output with that of another filter, within trials. */
+  public double[] correlations(double[][] filters, double[] other) {
+    double[] pattern = Matrices.apply(within(), other);
+    double[] variances = Matrices.quadratic(filters, within());
+    return Vectors.of(filters.length, i -> Kernels.dot(filters[i], pattern) / Math.sqrt(variances[i] * Kernels.dot(other, pattern)));
   }
 }

@@ -1,5 +1,6 @@
 package org.erpsep.data;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
@@ -180,6 +181,17 @@ public final class Trials {
             into[i] -= offset;
           }
         });
+  }
+
+  /** Each trial times its own factor. */
+  public Trials scaled(IntToDoubleFunction factors) {
+    return new Trials(channels, lengths, axis, (channel, trial, from, count, into, at) -> {
+      source.read(channel, trial, from, count, into, at);
+      double factor = factors.applyAsDouble(trial);
+      for (int i = at; i < at + count; i++) {
+        into[i] *= factor;
+      }
+    });
   }
 
   /** Every trial x as {@code own x + shared template}, for a [channel][sample] template. */

@@ -57,7 +57,7 @@ public final class SafeFiles {
       throw InputException.file("%s is a folder. Give the output a file name.", file);
     } else if (!overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw InputException.file(
-          "%s already exists. Choose another name, or replace it with --overwrite.", file);
+          "%s already exists. Choose another name, or replace it with --overwrite (in MATLAB: 'overwrite', 'on').", file);
     } else if (!Files.isDirectory(folder(file))) {
       throw InputException.file(
           "%s cannot be written, because its folder does not exist. Make the folder first.", file);

@@ -90,7 +90,7 @@ public final class RegBss extends Separator {
       }
     }
     Step best = steps.get(chosen);
-    double[] curve = follow(steps, chosen, moments.within());
+    double[] curve = follow(steps, chosen, moments);
     // Against the best plain component, as in the paper: the followed one would flatter the gain.
     double gain = best.best() / steps.get(0).best();
     findings
@@ -145,7 +145,7 @@ public final class RegBss extends Separator {
   }
 
   /** The SNR at each lambda of the best component, followed outwards by time-course correlation. */
-  private static double[] follow(List<Step> steps, int chosen, double[][] covariance) {
+  private static double[] follow(List<Step> steps, int chosen, Moments moments) {
     double[] curve = new double[steps.size()];
     Step start = steps.get(chosen);
     curve[chosen] = start.best();
@@ -153,10 +153,7 @@ public final class RegBss extends Separator {
       double[] filter = start.components.filters[Vectors.argMax(start.snr)];
       for (int i = chosen + direction; i >= 0 && i < curve.length; i += direction) {
         double[][] candidates = steps.get(i).components.filters;
-        double[] shared = Matrices.apply(candidates, Matrices.apply(covariance, filter));
-        double[] variances = Matrices.quadratic(candidates, covariance);
-        int next =
-            Vectors.argMax(Vectors.of(shared.length, k -> shared[k] * shared[k] / variances[k]));
+        int next = Vectors.argMaxAbs(moments.correlations(candidates, filter));
         curve[i] = steps.get(i).snr[next];
         filter = candidates[next];
       }

@@ -74,7 +74,7 @@ public final class RawSamples {
             ? block.get(at)
             : width == 2 ? block.getShort(at) : width == 4 ? block.getInt(at) : block.getLong(at);
     boolean unsigned = type == Format.UINT8 || type == Format.UINT16 || type == Format.UINT32;
-    return unsigned ? signed & ((1L << 8 * width) - 1) : signed;
+    return unsigned ? signed & ((1L << (8 * width)) - 1) : signed;
   }
 
   /** Writes little-endian singles or doubles. */
@@ -106,7 +106,7 @@ public final class RawSamples {
       block.putDouble(at, value);
     } else {
       for (int i = 0; i < Format.width(type); i++) {
-        block.put(at + i, (byte) ((long) value >> 8 * i));
+        block.put(at + i, (byte) ((long) value >> (8 * i)));
       }
     }
   }

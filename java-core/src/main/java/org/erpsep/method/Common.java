@@ -18,6 +18,8 @@ public final class Common {
 
   public static final Option<Integer> PCA = pca("the rank");
 
+  public static final Option<Boolean> VALIDATE = Option.flag("validate", "Score component 1 on held-out trials; auto always does", false);
+
   public static final Option<Integer> SEED =
       Option.integer("seed", "Seed of the random numbers", 0, Integer.MAX_VALUE).orElse(1);
 
@@ -26,6 +28,10 @@ public final class Common {
           .otherwise("one for each core");
 
   private Common() {}
+
+  public static int threads(Options options) {
+    return options.find(THREADS).orElse(Runtime.getRuntime().availableProcessors());
+  }
 
   /** Option {@code pca}, for a method that has another default than the rank. */
   public static Option<Integer> pca(String fallback) {

@@ -17,7 +17,7 @@ public abstract class Separator extends Method {
             Common.EVENTS,
             Common.TRIALS,
             Common.CHANNELS,
-            Common.PCA,
+            Common.PCA, Common.VALIDATE,
             Common.SEED,
             Common.THREADS));
   }
@@ -25,6 +25,10 @@ public abstract class Separator extends Method {
   /** Whether component 1 is the response, and not just the first in some order. */
   public boolean leadsWithTarget() {
     return false;
+  }
+
+  public boolean validates(Options values) {
+    return values.get(Common.VALIDATE);
   }
 
   /** The fitted components, in their final order and polarity. The caller completes the basis. */

@@ -13,7 +13,12 @@ public final class HistoryLine {
 
   /** {@code EEG = function(EEG, 'name', value, ...);}. */
   public static String of(String function, Details arguments) {
-    StringBuilder line = new StringBuilder("EEG = " + function + "(EEG");
+    return "EEG = " + call(function, arguments);
+  }
+
+  /** The same for a function that does not return the dataset. */
+  public static String call(String function, Details arguments) {
+    StringBuilder line = new StringBuilder(function + "(EEG");
     arguments
         .asMap()
         .forEach(
@@ -49,7 +54,7 @@ public final class HistoryLine {
   }
 
   /** Runs of consecutive whole numbers are shortened to first:last. */
-  private static String row(double[] values) {
+  public static String row(double[] values) {
     List<String> items = new ArrayList<>();
     for (int first = 0; first < values.length; ) {
       int last = first;
@@ -68,7 +73,8 @@ public final class HistoryLine {
   private static String text(String text) {
     StringBuilder quoted = new StringBuilder("'");
     boolean joined = false;
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       // A line break inside quotes would end the string and start a new command.
       boolean control = c < ' ' || c == 0x7f;
       joined |= control;

@@ -1,5 +1,6 @@
 package org.erpsep.pipeline;
 
+import org.erpsep.evidence.Auto;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -27,7 +28,8 @@ public final class Methods {
   public static final List<Method> ALL =
       Collections.unmodifiableList(
           Arrays.asList(
-              new RegBss(),
+              new Auto(),
+ new RegBss(),
               new MaxSnr(),
               new Icar(),
               new Muca(),

@@ -1,5 +1,7 @@
 package org.erpsep.pipeline;
 
+import java.util.Optional;
+import org.erpsep.evidence.Evidence;
 import java.util.ArrayList;
 import org.erpsep.data.Components;
 import org.erpsep.data.Details;
@@ -27,14 +29,10 @@ public final class Result {
   /** Of each component, on the fitted trials; NaN where there are no trials to average. */
   public final double[] snr;
 
-  Result(
-      Run run,
-      Selection selection,
-      int[] channels,
-      Findings findings,
-      Components components,
-      int fitted,
-      double[] snr) {
+  public final Optional<Evidence> evidence;
+
+  Result(Run run, Selection selection, int[] channels, Findings findings, Components components, int fitted, double[] snr, Optional<Evidence> evidence) {
+    this.evidence = evidence;
     this.run = run;
     this.selection = selection;
     this.channels = channels;
@@ -55,15 +53,12 @@ public final class Result {
 
   /** What is stored as {@code etc.erpsep}. */
   public Details record() {
-    return new Details()
-        .put("method", run.method.name)
-        .put("version", Version.TEXT)
+    Details record = new Details().put("method", run.method.name).put("version", Version.TEXT)
         .put("options", run.options.inEffect(findings.settled))
-        .put("rank", components.count())
-        .put("fitted", fitted)
-        .put("snr", snr)
-        .put("warnings", new ArrayList<>(findings.warnings))
-        .put("details", findings.details);
+        .put("rank", components.count()).put("fitted", fitted).put("snr", snr)
+        .put("warnings", new ArrayList<>(findings.warnings)).put("details", findings.details);
+    evidence.ifPresent(found -> record.put("heldoutsnr", found.heldOutSnr).put("pvalue", found.pValue));
+    return record;
   }
 
   /** The dataset with this result in it. */

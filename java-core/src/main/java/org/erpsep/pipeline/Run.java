@@ -1,5 +1,7 @@
 package org.erpsep.pipeline;
 
+import java.util.Optional;
+import org.erpsep.evidence.Evidence;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.erpsep.data.Components;
@@ -54,7 +56,7 @@ public final class Run {
   /** Throws {@link CancellationException} soon after {@code cancelled} turns true. */
   public Result on(Recording recording, Progress progress, BooleanSupplier cancelled) {
     Findings findings = new Findings();
-    int threads = options.find(Common.THREADS).orElse(Runtime.getRuntime().availableProcessors());
+    int threads = Common.threads(options);
     int[] channels =
         options
             .find(Common.CHANNELS)
@@ -62,6 +64,9 @@ public final class Run {
             .orElse(Vectors.indices(recording.samples.channels));
     Scope scope = method.scope(options);
     Selection selection = new Selector(recording, options, findings).select(scope);
+    if (selection.locked) {
+      findings.details.put("fitwindow", selection.windowMs());
+    }
     findings.settle(Common.THREADS, threads);
     findings.settle(Common.CHANNELS, Vectors.fromOne(channels));
     if (scope.leastTrials > 1 && selection.stretches.size() < FEW_TRIALS) {
@@ -79,8 +84,7 @@ public final class Run {
             channels,
             findings,
             Components.of(new double[0][], new double[0][]),
-            0,
-            new double[0]);
+            0, new double[0], Optional.empty());
       }
       progress.update("Rank and covariance", 0);
       return separate(
@@ -89,6 +93,11 @@ public final class Run {
   }
 
   private Result separate(Separator separator, Input input, Findings findings) {
+    boolean validating = separator.validates(options);
+    if (validating) {
+      Evidence.requireTrials(input.selection);
+    }
+    findings.settle(Common.VALIDATE, validating);
     int rank = input.span.rank();
     input
         .pca()
@@ -113,7 +122,9 @@ public final class Run {
     }
     boolean averaged = input.selection.locked && input.moments.trials.count() > 1;
     double[] snr = averaged ? input.moments.snr(all.filters) : Vectors.of(rank, i -> Double.NaN);
-    return new Result(this, input.selection, input.channels, findings, all, fitted.count(), snr);
+    Optional<Evidence> evidence = validating ? Optional.of(Evidence.of(separator, input, all.filters[0], findings)) : Optional.empty();
+    evidence.ifPresent(found -> findings.details.put("channelsnr", found.channelSnr).put("agreement", found.agreement));
+    return new Result(this, input.selection, input.channels, findings, all, fitted.count(), snr, evidence);
   }
 
   private static void warnOfOffset(Input input, Findings findings) {

@@ -1,0 +1,32 @@
+package org.erpsep.bridge;
+
+import org.erpsep.report.Report;
+import java.util.Arrays;
+import java.io.IOException;
+import org.erpsep.method.Option;
+import org.erpsep.pipeline.HistoryLine;
+import org.erpsep.data.Details;
+import org.erpsep.eeglab.SafeFiles;
+import java.nio.file.Path;
+import java.util.List;
+import org.erpsep.method.Options;
+/** Answers pop_erpsep_report. */
+final class ReportAction {
+  private static final Option<String> FILE = Option.text("file", "HTML file to write").orElse("erpsep-report.html");
+
+  static final List<Option<?>> OPTIONS = Arrays.asList(FILE, MeasureAction.OVERWRITE);
+
+  private ReportAction() {}
+
+  static Options options(Request request) {
+    return Options.parse("pop_erpsep_report", OPTIONS, request.options());
+  }
+
+  static Details answer(Request request) throws IOException {
+    Options options = options(request);
+    Path file = request.resolve(options.get(FILE), ".html");
+    SafeFiles.requireWritable(file, options.get(MeasureAction.OVERWRITE));
+    SafeFiles.writeText(file, Report.html(request.recording(), request.dataset()));
+    return new Details().put("file", file.toString()).put("command", HistoryLine.call("pop_erpsep_report", options.given()));
+  }
+}

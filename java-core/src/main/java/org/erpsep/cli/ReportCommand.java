@@ -1,0 +1,32 @@
+package org.erpsep.cli;
+
+import org.erpsep.eeglab.SafeFiles;
+import org.erpsep.report.Report;
+import org.erpsep.data.InputException;
+import java.nio.file.Path;
+import org.erpsep.eeglab.SetFile;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code erpsep report}. */
+final class ReportCommand extends Command {
+  ReportCommand() {
+    super("report", "IN.set -o REPORT.html", "Write a page that shows a result and says whether it is real");
+  }
+
+  @Override
+  void declare(CommandSpec spec, List<String> args) {
+    addOutput(spec, "REPORT.html");
+  }
+
+  @Override
+  int run(Arguments arguments, Terminal terminal) {
+    Path input = Arguments.toPath(arguments.words(1, 1).get(0));
+    Path output = arguments.output(".html");
+    SafeFiles.requireWritable(output, arguments.has(OVERWRITE));
+    SetFile dataset = SetFile.read(input);
+    SafeFiles.writeText(output, InputException.naming(input, () -> Report.html(dataset.recording, dataset.fields())));
+    terminal.print("Wrote " + output);
+    return Main.DONE;
+  }
+}

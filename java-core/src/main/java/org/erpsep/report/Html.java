@@ -1,0 +1,37 @@
+package org.erpsep.report;
+
+import org.erpsep.data.Text;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.List;
+/** Markup in which a user's text can only ever be text. */
+final class Html {
+  private Html() {}
+
+  static String escape(String text) {
+    return Text.printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+  }
+
+  /** An element around text. */
+  static String text(String tag, String text) {
+    return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
+  }
+
+  /** A table of text whose first row is its heading. */
+  static String table(List<List<String>> rows) {
+    return IntStream.range(0, rows.size()).mapToObj(i -> rows.get(i).stream().map(cell -> text(i == 0 ? "th" : "td", cell).trim())
+        .collect(Collectors.joining("", "<tr>", "</tr>\n"))).collect(Collectors.joining("", "<table>\n", "</table>\n"));
+  }
+
+  static String figure(String svg, String caption) {
+    return "<figure>" + svg + text("figcaption", caption) + "</figure>\n";
+  }
+
+  static String row(String... figures) {
+    return "<div class=\"row\">" + String.join("", figures) + "</div>\n";
+  }
+
+  static String number(double value) {
+    return Double.isFinite(value) ? Text.rounded(value, 3) : "\u2013";
+  }
+}

@@ -1,0 +1,46 @@
+function com = pop_erpsep_report(EEG, varargin)
+% POP_ERPSEP_REPORT  Writes one HTML page that shows a result and says whether it is real.
+%
+% Usage:
+%   com = pop_erpsep_report(EEG);    % asks for the file in a dialog, and opens it
+%   com = pop_erpsep_report(EEG, 'file', 'report.html');
+%
+% Options:
+%   'file'       The page to write. It needs no network. Default: 'erpsep-report.html'.
+%   'overwrite'  'on' replaces that file if it exists. Default: 'off'.
+%
+% Example:
+%   EEG = pop_erpsep(EEG, 'method', 'auto');
+%   pop_erpsep_report(EEG, 'file', 'report.html', 'overwrite', 'on');
+%
+% See also POP_ERPSEP.
+
+com = '';
+if nargin < 1
+  help('pop_erpsep_report');
+  return;
+end
+require_one_dataset(EEG);
+args = plain_text(varargin);
+asked = isempty(args);
+if asked
+  description = describe();
+  [args, accepted] = options_dialog(EEG, 'Report', 'pop_erpsep_report', description.report, ...
+                                    struct('action', 'parse report', 'options', {{}}));
+  if ~accepted
+    return;
+  end
+end
+
+[launcher, args] = take_option(name_value_pairs(args), 'launcher', '');
+EEG = with_samples(EEG);
+dataset = dataset_fields(EEG, {'setname', 'event', 'chanlocs', 'icaweights', 'icasphere', 'icawinv', 'icachansind'});
+dataset.chaninfo = struct('nosedir', field_or(field_or(EEG, 'chaninfo', []), 'nosedir', ''));
+dataset.etc = struct('erpsep', field_or(field_or(EEG, 'etc', []), 'erpsep', []));
+result = call_java(struct('action', 'report', 'options', {args}, 'dataset', dataset), EEG.data, launcher);
+fprintf('ERPsep: wrote %s\n', result.file);
+com = result.command;
+if asked && ~is_octave()
+  web(result.file, '-browser');
+end
+end
