@@ -1,4 +1,5 @@
 """Runs ERPsep and its peers on the same files, and prints each comparison as a table row."""
+import functools
 import os
 import subprocess
 import tempfile
@@ -20,7 +21,11 @@ class Dataset:
 
     def __init__(self, name: str, data: np.ndarray, path: Path) -> None:
         self.name, self.data, self.path = name, data, path
-        self.flat = np.ascontiguousarray(data.reshape(len(data), -1, order="F"), dtype=float)
+
+    @functools.cached_property
+    def flat(self) -> np.ndarray:
+        """Channels x all samples, in double precision."""
+        return np.ascontiguousarray(self.data.reshape(len(self.data), -1, order="F"), dtype=float)
 
     @staticmethod
     def read(name: str, path: Path) -> "Dataset":
@@ -107,9 +112,9 @@ def compare(what: str, dataset: Dataset, our_seconds: float, peer: str, peer_sec
           f"{'' if ratio >= goal else ', missed'} |", flush=True)
 
 
-def heap(method: str, dataset: Dataset, times: int, *flags: object) -> None:
+def heap(method: str, dataset: Dataset, times: float, *flags: object) -> None:
     """Runs in a heap of so many times the samples' float32 size, plus 64 MB."""
-    limit = times * dataset.data.size * 4 // 2**20 + 64
+    limit = int(times * dataset.data.size * 4 / 2**20) + 64
     try:
         verdict = f"{shell(method, dataset, *flags, heap=limit):.3g}"
     except RuntimeError:

@@ -105,12 +105,22 @@ def peaks() -> None:
     heap("spp", data, 3)
 
 
+def scale() -> None:
+    usual, large = mixture(64, 500, 200), mixture(64, 500, 2000)
+    for method in "auto regbss maxsnr icar muca spp blockefica infomax fastica jade sobi wavelet iica sound".split():
+        flags = {"iica": ["--channels", 1, "--rounds", 5], "jade": ["--pca", 30], "blockefica": ["--pca", 10]}.get(method, [])
+        small, big = (shell(method, data, *flags, heap=3 * data.data.size * 4 // 2**20 + 64) for data in (usual, large))
+        print(f"| `{' '.join([method, *map(str, flags)])}`, whole process | {large.name} | {big:.3g} | 200 trials | {small:.3g} | | |", flush=True)
+    print(f"| `maxsnr`, whole process in 512 MB | {large.name} | {shell('maxsnr', large, heap=512):.3g} | | | | |")
+    heap("maxsnr", mixture(64, 500, 17_000), 1.2)
+
+
 def growth() -> None:
     for channels, samples in (32, 100_000), (32, 1_000_000), (64, 1_000_000), (128, 100_000), (128, 1_000_000):
         heap("infomax", mixture(channels, samples), 3)
 
 
-SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge, ica, runica, icar, muca, peaks, growth)}
+SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge, ica, runica, icar, muca, peaks, scale, growth)}
 
 if __name__ == "__main__":
     unknown = set(sys.argv[1:]) - set(SECTIONS)

@@ -24,6 +24,25 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.9.4</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <!-- Keeps jHDF silent. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.diffplug.matsim</groupId>
+      <artifactId>matconsolectl</artifactId>
+      <version>4.5.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -103,6 +122,11 @@
                 <relocation><pattern>com.jmatio</pattern><shadedPattern>org.erpsep.shaded.jmatio</shadedPattern></relocation>
                 <relocation><pattern>org.apache.commons</pattern><shadedPattern>org.erpsep.shaded.commons</shadedPattern></relocation>
                 <relocation><pattern>picocli</pattern><shadedPattern>org.erpsep.shaded.picocli</shadedPattern></relocation>
+              <relocation><pattern>io.jhdf</pattern><shadedPattern>org.erpsep.shaded.jhdf</shadedPattern></relocation>
+                <relocation><pattern>org.slf4j</pattern><shadedPattern>org.erpsep.shaded.slf4j</shadedPattern></relocation>
+                <relocation><pattern>com.ning</pattern><shadedPattern>org.erpsep.shaded.ning</shadedPattern></relocation>
+                <relocation><pattern>net.jpountz</pattern><shadedPattern>org.erpsep.shaded.jpountz</shadedPattern></relocation>
+                <!-- matlabcontrol names its own classes in strings, so it stays where it is. -->
               </relocations>
               <filters>
                 <filter>
@@ -111,7 +135,16 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
-                    <exclude>assets/**</exclude>
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
+                    <exclude>LICENSE</exclude>
+                    <exclude>CHANGES.md</exclude>
+                    <exclude>simplelogger.properties</exclude>
+                    <exclude>module-info.class</exclude>
+                    <!-- No native code, and none of the stubs of MATLAB's own classes. -->
+                    <exclude>net/jpountz/util/*/**/liblz4*</exclude>
+                    <exclude>com/mathworks/**</exclude>
+                    <exclude>matlabcontrol/demo/**</exclude>
                   </excludes>
                 </filter>
               </filters>

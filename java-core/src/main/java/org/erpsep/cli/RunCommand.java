@@ -64,6 +64,7 @@ final class RunCommand extends Command {
   /** Runs on one dataset, and prints the summary and the warnings. */
   static Result separate(Run run, SetFile dataset, Object name, Terminal terminal) {
     Result result = InputException.naming(name, () -> run.on(dataset.recording, terminal, () -> false));
+    result.findings.warnings.addAll(dataset.notices);
     terminal.print(name + ": " + String.join("\n  ", Summary.of(result)));
     result.findings.warnings.forEach(terminal::warn);
     return result;

@@ -16,7 +16,8 @@ public final class Heap {
   public static void require(long bytes, String what) {
     long needed = bytes + bytes / 16 + RESERVE;
     if (needed > Runtime.getRuntime().maxMemory()) {
-      throw tooSmall(what, needed + needed / 4 + (128L << 20));
+      // Room for a method's working copy too, so that the first advice is enough.
+      throw tooSmall(what, 2 * needed + needed / 4 + (128L << 20));
     }
   }
 

@@ -37,17 +37,16 @@ public final class SetFile {
   /** The files that it was read from: the .set and then any companion. */
   public final List<Path> sources;
 
-  private SetFile(
-      Recording recording,
-      Map<String, MatArray> fields,
-      @Nullable Map<String, MatArray> neighbours,
-      @Nullable SampleArray embedded,
-      List<Path> sources) {
+  /** What writing it again would not keep. */
+  public final List<String> notices;
+
+  private SetFile(Recording recording, Map<String, MatArray> fields, @Nullable Map<String, MatArray> neighbours, @Nullable SampleArray embedded, List<Path> sources, List<String> notices) {
     this.recording = recording;
     this.fields = fields;
     this.neighbours = neighbours;
     this.embedded = embedded;
     this.sources = sources;
+    this.notices = notices;
   }
 
   /** Reads a file; every complaint names it. */
@@ -93,7 +92,15 @@ public final class SetFile {
               : "This MAT-file does not hold one EEGLAB dataset: it has no field data. Save one"
                   + " with pop_saveset.");
     }
-    return new SetFile(recording, fields, wrapped ? contents.variables : null, embedded, sources);
+    List<String> notices = new ArrayList<>();
+    if (!contents.lost.isEmpty()) {
+      notices.add("These fields of the version 7.3 file cannot be carried over, and are empty in the output: " + String.join(", ", contents.lost) + ".");
+    }
+    if (embedded != null && embedded.contentBytes() > MatOutput.LARGEST_VARIABLE - (1 << 27)) {
+      embedded = null;
+      notices.add("The samples are too many for the .set file, and go into an .fdt file in single precision.");
+    }
+    return new SetFile(recording, fields, wrapped ? contents.variables : null, embedded, sources, notices);
   }
 
   private static void requireChannelsFirst(EegFields eeg, SampleArray array) {
@@ -112,8 +119,7 @@ public final class SetFile {
         recording,
         NewFields.of(recording, name, comments, etc),
         new LinkedHashMap<>(),
-        SampleArray.of(recording.samples, recording.epochs),
-        Collections.emptyList());
+        SampleArray.of(recording.samples, recording.epochs), Collections.emptyList(), Collections.emptyList());
   }
 
   public EegFields fields() {
@@ -124,7 +130,7 @@ public final class SetFile {
   public SetFile edited(Consumer<FieldEditor> edits) {
     Map<String, MatArray> copy = new LinkedHashMap<>(fields);
     edits.accept(new FieldEditor(copy));
-    return new SetFile(recording, copy, neighbours, embedded, sources);
+    return new SetFile(recording, copy, neighbours, embedded, sources, notices);
   }
 
   /** With other samples of the same shape. Integers become floating point. */
@@ -133,8 +139,7 @@ public final class SetFile {
         recording.withSamples(samples),
         fields,
         neighbours,
-        embedded == null ? null : SampleArray.of(samples, recording.epochs),
-        sources);
+        embedded == null ? null : SampleArray.of(samples, recording.epochs), sources, notices);
   }
 
   /** Where the samples go when the dataset is written to this .set file, if not into it. */

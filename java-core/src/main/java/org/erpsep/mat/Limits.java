@@ -13,9 +13,35 @@ public final class Limits {
   static final int FIELDS = 100_000;
 
   /** For all but the samples and activations. */
-  static final long METADATA_BYTES = 1L << 30;
+  private static final int METADATA_BYTES = 1 << 30;
 
   private Limits() {}
+
+  /** Counts the bytes of a file's fields, before they are allocated. */
+  static final class Budget {
+    private double spent;
+
+    void spend(double bytes) {
+      spent += bytes;
+      if (spent > METADATA_BYTES) {
+        throw InputException.file("The file's fields, samples aside, unpack to over %d MB, which is the limit. Remove what is large from EEG.etc.", METADATA_BYTES >> 20);
+      }
+      // A growing buffer, its successor and the final copy.
+      Heap.require(4 * (long) spent, "The file's fields");
+    }
+  }
+
+  static void requireDepth(int depth) {
+    if (depth > NESTING) {
+      throw InputException.file("The file nests structs and cells over %d deep, which is the limit.", NESTING);
+    }
+  }
+
+  /** For a numeric array with the channels first. Single precision holds 16-bit integers exactly. */
+  static Samples allocate(Header header) {
+    int storage = Format.storage(header.arrayClass());
+    return allocate(header.size(0), header.count() / Math.max(1, header.size(0)), storage == Format.SINGLE || Format.width(storage) <= 2);
+  }
 
   /** Refuses sizes past the limits or the heap before it allocates anything. */
   public static Samples allocate(long channels, long length, boolean single) {

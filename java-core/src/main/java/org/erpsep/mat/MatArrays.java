@@ -35,10 +35,7 @@ public final class MatArrays {
       return text((String) value);
     } else if (value instanceof Collection) {
       Collection<?> cells = (Collection<?>) value;
-      return container(
-          new Header(Format.CELL_CLASS, Math.min(1, cells.size()), cells.size()),
-          new Bytes(),
-          cells);
+      return cells(cells, Math.min(1, cells.size()), cells.size());
     } else if (value instanceof Details) {
       return of(((Details) value).asMap());
     }
@@ -65,8 +62,11 @@ public final class MatArrays {
         elements.size());
   }
 
-  private static MatArray structs(
-      Collection<String> names, Collection<?> values, int... dimensions) {
+  static MatArray cells(Collection<?> cells, int... dimensions) {
+    return container(new Header(Format.CELL_CLASS, dimensions), new Bytes(), cells);
+  }
+
+  static MatArray structs(Collection<String> names, Collection<?> values, int... dimensions) {
     return container(
         new Header(Format.STRUCT_CLASS, dimensions), new Bytes().fieldNames(names), values);
   }

@@ -1,5 +1,8 @@
 package org.erpsep.mat;
 
+import java.nio.ByteBuffer;
+import java.util.Set;
+import java.util.LinkedHashSet;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -17,11 +20,17 @@ public final class MatContents {
   /** The name of the struct that holds a dataset. */
   public static final String WRAPPER = "EEG";
 
+  /** The header's last bytes: version 0x0200 and "IM". */
+  private static final int VERSION_73 = 0x4d490200;
+
   /** The variables but the struct EEG. */
   public final Map<String, MatArray> variables = new LinkedHashMap<>();
 
   /** The fields of the struct EEG, if there is one. */
   public final Map<String, MatArray> wrapped = new LinkedHashMap<>();
+
+  /** The fields of a version 7.3 file that the older format cannot hold here; they are empty. */
+  public final Set<String> lost = new LinkedHashSet<>();
 
   private final Map<Boolean, SampleArray> samplesByWrapping = new HashMap<>();
 
@@ -29,7 +38,12 @@ public final class MatContents {
   public static MatContents read(Path file) throws IOException {
     MatContents contents = new MatContents();
     try (FileChannel channel = FileChannel.open(file)) {
-      new Level5File(channel, contents).read();
+      ByteBuffer header = Format.little(new byte[Format.HEADER_BYTES]);
+      if (channel.read(header) == Format.HEADER_BYTES && header.getInt(Format.HEADER_BYTES - 4) == VERSION_73) {
+        Hdf5File.read(file, contents);
+      } else {
+        new Level5File(channel, contents).read();
+      }
     }
     return contents;
   }

@@ -27,7 +27,7 @@ final class MatInput {
   private long available;
 
   private long position;
-  private long retained;
+  private final Limits.Budget budget = new Limits.Budget();
 
   /** Where the array whose header was read last claims to end. */
   private long claimedEnd;
@@ -79,17 +79,7 @@ final class MatInput {
     smallData = small ? Arrays.copyOfRange(tag.array(), 4, 4 + (int) size) : null;
   }
 
-  private void retain(long bytes) {
-    retained += bytes;
-    if (retained > Limits.METADATA_BYTES) {
-      throw InputException.file(
-          "The file's fields, samples aside, unpack to over %d MB, which is the limit. Remove what"
-              + " is large from EEG.etc.",
-          Limits.METADATA_BYTES >> 20);
-    }
-    // A growing buffer, its successor and the final copy.
-    Heap.require(4 * retained, "The file's fields");
-  }
+  
 
   private int valueWidth() {
     int width = Format.width(type);
@@ -107,12 +97,12 @@ final class MatInput {
       if (size > available - position) {
         throw new EOFException();
       }
-      retain(size);
+      budget.spend((double) size);
       data = take((int) size);
       skipPadding();
     }
-    retain(8);
-    for (int at = 0; order == ByteOrder.BIG_ENDIAN && at < data.length; at += width) {
+    budget.spend(8);
+for (int at = 0; order == ByteOrder.BIG_ENDIAN && at < data.length; at += width) {
       for (int i = 0; i < width / 2; i++) {
         byte low = data[at + i];
         data[at + i] = data[at + width - 1 - i];
@@ -152,8 +142,8 @@ final class MatInput {
       throw Format.corrupt("an element of type %d stands where an array should", type);
     }
     claimedEnd = position + size;
-    retain(8);
-    if (size == 0) {
+    budget.spend(8);
+if (size == 0) {
       return null;
     }
     int[] flags = integers();
@@ -194,10 +184,7 @@ final class MatInput {
   }
 
   private void contents(Header header, Bytes out, int depth) throws IOException {
-    if (depth > Limits.NESTING) {
-      throw InputException.file(
-          "The file nests structs and cells over %d deep, which is the limit.", Limits.NESTING);
-    }
+    Limits.requireDepth(depth);
     long end = claimedEnd;
     int arrayClass = header.arrayClass();
     if (Format.isNumeric(arrayClass) || arrayClass == Format.CHAR_CLASS) {
@@ -261,13 +248,7 @@ final class MatInput {
   /** The real numeric array whose header was just read, streamed without a second copy. */
   SampleArray samples(Header header) throws IOException {
     InputStream values = openValues(header);
-    // Single precision holds 16-bit integers exactly.
-    int storage = Format.storage(header.arrayClass());
-    Samples samples =
-        Limits.allocate(
-            header.size(0),
-            header.count() / header.size(0),
-            storage == Format.SINGLE || Format.width(storage) <= 2);
+    Samples samples = Limits.allocate(header);
     RawSamples.read(values, type, order, samples);
     closeValues();
     return new SampleArray(header, samples);

@@ -55,7 +55,7 @@ public final class RawSamples {
     }
   }
 
-  private static void decode(
+  static void decode(
       ByteBuffer block, int type, int first, int stride, int count, double[] values) {
     int width = Format.width(type);
     for (int i = 0; i < count; i++) {
@@ -99,7 +99,7 @@ public final class RawSamples {
     }
   }
 
-  private static void encode(ByteBuffer block, int type, int at, double value) {
+  static void encode(ByteBuffer block, int type, int at, double value) {
     if (type == Format.SINGLE) {
       block.putFloat(at, (float) value);
     } else if (type == Format.DOUBLE) {

@@ -39,7 +39,6 @@ class EvidenceTest {
       Recording random = new Recording(continuous.samples, 1, continuous.axis, continuous.channels, events);
       return Fixtures.run("auto", random, "events", "x", "window", "0 600", "seed", seed, "threads", 1).record().number("pvalue") < 0.05 ? 1 : 0;
     });
-    System.out.println("FIG null " + rate);
     assertThat(rate).isLessThanOrEqualTo(0.08);
   }
 
@@ -55,7 +54,6 @@ class EvidenceTest {
       double[] filter = ((Separator) run.method).fit(input.subset(Arrays.stream(order, 0, fitted).sorted().toArray()), new Findings()).filters[0];
       return Checks.snr(Products.source(filter, input.moments.trials.subset(Arrays.copyOfRange(order, fitted, count)), Workers.serial()));
     })).toArray();
-    System.out.println("FIG " + Arrays.toString(snr));
     return snr[0] / snr[1];
   }
 

@@ -21,8 +21,9 @@ class JarIT {
       List<? extends ZipEntry> classes =
           jar.stream().filter(entry -> entry.getName().endsWith(".class")).toList();
       assertThat(classes).hasSizeGreaterThan(100);
+      assertThat(jar.stream()).noneMatch(entry -> entry.getName().matches(".*\\.(so|dll|dylib)"));
       for (ZipEntry entry : classes) {
-        assertThat(entry.getName()).startsWith("org/erpsep/");
+        assertThat(entry.getName()).matches("(org/erpsep|matlabcontrol)/.*");
         assertThat(ByteBuffer.wrap(jar.getInputStream(entry).readNBytes(8)).getShort(6))
             .as(entry.getName())
             .isLessThanOrEqualTo((short) 52);
