@@ -2,13 +2,14 @@
 
 Build first, with: mvn package -DskipTests. docs/performance.md says what else is needed.
 """
+import shutil
 import sys
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 import plain_numpy
-from harness import best, compare, heap, mixture, octave, ours, saved, shell, simulated, tutorial
+from harness import JAR, ROOT, WORK, Dataset, best, compare, heap, mixture, octave, ours, output, saved, shell, simulated, tutorial
 
 RUNICA = "[w, s] = runica(X(:, :), 'extended', 1, 'verbose', 'off');"
 
@@ -115,12 +116,21 @@ def scale() -> None:
     heap("maxsnr", mixture(64, 500, 17_000), 1.2)
 
 
+def batch() -> None:
+    study = WORK / "study"
+    study.mkdir()
+    files = [shutil.copy(ROOT / "test-data/oddball.set", study / f"{i}.set") for i in range(20)]
+    command = ["java", "-Xmx96m", "-jar", JAR, "run", "auto", "--out-dir", "results", "--overwrite"]
+    apart = best(lambda: [output([*command, file]) for file in files], 0)
+    compare("`auto` on 20 datasets, in 96 MB", Dataset.read("the demo's", files[0]), best(lambda: output([*command, study]), 0), "20 calls", apart, 2)
+
+
 def growth() -> None:
     for channels, samples in (32, 100_000), (32, 1_000_000), (64, 1_000_000), (128, 100_000), (128, 1_000_000):
         heap("infomax", mixture(channels, samples), 3)
 
 
-SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge, ica, runica, icar, muca, peaks, scale, growth)}
+SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge, ica, runica, icar, muca, peaks, batch, scale, growth)}
 
 if __name__ == "__main__":
     unknown = set(sys.argv[1:]) - set(SECTIONS)

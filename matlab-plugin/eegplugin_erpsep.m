@@ -28,7 +28,7 @@ menu = uimenu(findobj(fig, 'tag', 'tools'), 'label', 'ERPsep', 'tag', 'erpsep', 
 if ~isempty(failure)
   fprintf(2, 'ERPsep cannot start: %s\n', failure);
   uimenu(menu, 'label', 'ERPsep cannot start: show why', 'userdata', 'study:on', ...
-         'callback', @(varargin) errordlg(failure, 'ERPsep'));
+         'callback', 'erpsep_doctor();');
   return;
 end
 
@@ -59,4 +59,6 @@ uimenu(menu, 'label', 'Measure single trials', 'tag', 'erpsep_measure', 'separat
        'callback', callback('[EEG, ~, LASTCOM] = pop_erpsep_measure(EEG);', store));
 uimenu(menu, 'label', 'Report', 'tag', 'erpsep_report', 'userdata', 'startup:off', 'callback', ...
        [try_strings.no_check 'eegh(pop_erpsep_report(EEG)); LASTCOM = '''';' catch_strings.add_to_hist]);
+uimenu(menu, 'label', 'Check the installation', 'tag', 'erpsep_doctor', 'separator', 'on', ...
+       'userdata', 'study:on', 'callback', 'erpsep_doctor();');
 end

@@ -19,6 +19,8 @@ function [EEG, com] = pop_erpsep(EEG, varargin)
 %   'validate'  'on' also scores component 1 on held-out trials. Default: 'off'.
 %   'seed'      Seed of the random numbers. Default: 1.
 %   'threads'   Default: one for each core. It never changes a result.
+%   'concatcond' With several datasets, 'on' fits one decomposition to all datasets of each
+%               subject and session. Default: 'off', one for each dataset.
 %   'launcher'  'inprocess' runs Java inside MATLAB, and 'child' as a separate process.
 %               Default: 'auto', or the environment variable ERPSEP_LAUNCHER.
 %
@@ -42,14 +44,20 @@ if nargin < 1
 end
 require_dataset(EEG);
 args = plain_text(varargin);
-if numel(args) < 2
-  args = method_dialog(EEG(1), args{:});
+asked = numel(args) < 2;
+if asked
+  args = method_dialog(EEG, args{:});
   if isempty(args)
     return;
   end
 end
 
 [launcher, args] = take_option(name_value_pairs(args), 'launcher', '');
+[concatenate, args] = take_switch(args, 'concatcond', false);
+if numel(EEG) > 1
+  [EEG, com] = run_several(EEG, args, launcher, concatenate, asked);
+  return;
+end
 EEG = with_samples(EEG);
 result = call_java(struct('action', 'run', 'options', {args}, 'dataset', dataset_fields(EEG, {})), ...
                    EEG.data, launcher);

@@ -15,13 +15,8 @@ if strcmpi(launcher, 'inprocess') && ~in_process
   error('erpsep:java', 'This MATLAB cannot run Java 8 inside itself. Use the launcher ''child''.');
 end
 
-request.directory = pwd();
-request.precision = 'double';
-if isa(samples, 'single')
-  request.precision = 'single';
-end
 % In MB: room for the samples and the working copies of most methods.
-heap = 512 + ceil(4 * numel(samples) * (3 + strcmp(request.precision, 'double')) / 2^20);
+heap = 512 + ceil(4 * numel(samples) * (3 + ~isa(samples, 'single')) / 2^20);
 result = exchange(request, samples, in_process, heap);
 for attempt = 1:3
   if ~isfield(result, 'error') || result.heap == 0 || strcmpi(launcher, 'inprocess')
@@ -52,13 +47,11 @@ else
 end
 write_file(fullfile(folder, 'started'), [], 'uint8');
 wait_and_print(folder, end_marker);
-result = read_result(folder, request);
-if field_or(result, 'denoised', false)
-  handle = fopen(fullfile(folder, 'cleaned.raw'), 'r', 'ieee-le');
-  closing = onCleanup(@() fclose(handle));
-  result.samples = reshape(fread(handle, numel(samples), ['*' request.precision]), size(samples));
-  clear('closing');
+if ~exist(fullfile(folder, 'done'), 'file')
+  error('erpsep:java', 'Java ended without a result. It must be version 8 or later. It said: %s', ...
+        strtrim(fileread(fullfile(folder, 'log.txt'))));
 end
+result = read_result(folder, samples);
 end
 
 function folder = private_folder()
@@ -75,17 +68,6 @@ if isunix() && ~is_octave()
 end
 end
 
-function write_request(folder, request, samples)
-try
-  save(fullfile(folder, 'request.mat'), '-v7', '-struct', 'request');
-catch cause
-  error('erpsep:file', 'The request cannot be written to %s: %s', folder, cause.message);
-end
-if ~isempty(samples)
-  write_file(fullfile(folder, 'samples.raw'), samples, request.precision);
-end
-end
-
 function wait_and_print(folder, end_marker)
 progress = fullfile(folder, 'progress.txt');
 printed = 0;
@@ -97,20 +79,6 @@ while ~exist(end_marker, 'file')
     fprintf('%s', text(printed + 1:end));
     printed = numel(text);
   end
-end
-end
-
-function result = read_result(folder, request)
-if ~exist(fullfile(folder, 'done'), 'file')
-  error('erpsep:java', 'Java ended without a result. It must be version 8 or later. It said: %s', ...
-        strtrim(fileread(fullfile(folder, 'log.txt'))));
-end
-try
-  reply = load(fullfile(folder, 'result.mat'), '-mat');
-  result = reply.result;
-catch
-  error('erpsep:file', 'The result of "%s" could not be written to %s. Check its free space.', ...
-        request.action, folder);
 end
 end
 

@@ -14,6 +14,10 @@ if nargin < 2
   name = description.methods(answer{1}).name;
 end
 method = find_method(name);
-args = options_dialog(EEG, method.title, 'pop_erpsep', method.options, ...
+if numel(EEG) > 1 && ~strcmp(method.kind, 'denoiser')
+  method.options(end + 1) = struct('name', 'concatcond', 'type', 'switch', 'default', 'off', 'choices', {{}}, ...
+    'label', 'One decomposition for each subject and session', 'accepts', 'on or off');
+end
+args = options_dialog(EEG(1), method.title, 'pop_erpsep', method.options, ...
                       struct('action', 'parse', 'options', {{'method', method.name}}));
 end

@@ -15,10 +15,13 @@ while true
     return;
   end
   values = cellfun(@(name) entered.(name), {options.name}, 'UniformOutput', false);
-  request.options = [fixed, changed_options(options, values)];
+  [concatenate, request.options] = take_switch([fixed, changed_options(options, values)], 'concatcond', false);
   try
     parsed = call_java(request, [], '');
     args = reshape([fieldnames(parsed.arguments), struct2cell(parsed.arguments)]', 1, []);
+    if concatenate
+      args = [args, {'concatcond', 'on'}]; %#ok<AGROW>
+    end
     return;
   catch cause
     if ~strcmp(cause.identifier, 'erpsep:option')

@@ -10,7 +10,11 @@
     <fileSet>
       <directory>${project.basedir}/..</directory>
       <outputDirectory/>
-      <includes><include>LICENSE</include><include>README.md</include><include>docs/**</include></includes>
+      <includes><include>LICENSE</include><include>README.md</include><include>CITATION.cff</include><include>docs/**</include><include>cluster/**</include></includes>
+    </fileSet>
+  <fileSet>
+      <directory>${project.basedir}/../java-core/target/classes/META-INF/licences</directory>
+      <outputDirectory>licences</outputDirectory>
     </fileSet>
   </fileSets>
   <files>

@@ -14,6 +14,7 @@ import org.erpsep.pipeline.Methods;
 import org.erpsep.pipeline.Result;
 import org.erpsep.pipeline.Run;
 import org.erpsep.pipeline.Version;
+import org.erpsep.remote.Workspace;
 
 /**
  * A method and its options. It is immutable, and may be shared between threads.
@@ -66,6 +67,16 @@ public final class Erpsep {
   /** Denoises the data, with a method that returns samples. */
   public Denoised denoise(Eeg eeg) {
     return new Denoised(on(eeg, true));
+  }
+
+  /**
+   * Runs on the variable EEG of a MATLAB on this machine that has the plugin on its path, stores
+   * the result there and redraws EEGLAB. Returns the record of the run; see {@link
+   * Separation#record}.
+   */
+  public Map<String, Object> runIn(matlabcontrol.MatlabOperations matlab) {
+    return Records.copy(
+        Workspace.run(matlab, run, Progress.NONE, Thread.currentThread()::isInterrupted).record());
   }
 
   private Result on(Eeg eeg, boolean denoising) {

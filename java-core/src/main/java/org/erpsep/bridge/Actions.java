@@ -71,7 +71,8 @@ final class Actions {
         .put("methods", MatArrays.structs(methods))
         .put("java", System.getProperty("java.version") + " at " + System.getProperty("java.home"))
         .put("heap", (double) (Runtime.getRuntime().maxMemory() >> 20))
-        .put("measure", describe(MeasureAction.OPTIONS)).put("report", describe(ReportAction.OPTIONS));
+        .put("measure", describe(MeasureAction.OPTIONS))
+        .put("report", describe(ReportAction.OPTIONS));
   }
 
   private static MatArray describe(List<Option<?>> options) {
@@ -104,7 +105,11 @@ final class Actions {
 
   private static Details run(Request request, Progress progress, BooleanSupplier cancelled)
       throws IOException {
-    Result result = requested(request).on(request.recording(), progress, cancelled);
+    return reply(request, requested(request).on(request.recording(), progress, cancelled));
+  }
+
+  /** What store_result.m needs of a run. A denoiser's samples go into their own file. */
+  static Details reply(Request request, Result result) throws IOException {
     if (result.isDenoised()) {
       Samples samples = result.recording().samples;
       try (OutputStream out = Files.newOutputStream(request.folder.resolve(Bridge.CLEANED))) {

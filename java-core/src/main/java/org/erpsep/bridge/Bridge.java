@@ -11,6 +11,7 @@ import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.erpsep.data.Details;
 import org.erpsep.data.Heap;
@@ -18,6 +19,9 @@ import org.erpsep.data.InputException;
 import org.erpsep.eeglab.SafeFiles;
 import org.erpsep.mat.MatArrays;
 import org.erpsep.mat.MatOutput;
+import org.erpsep.method.Progress;
+import org.erpsep.pipeline.Result;
+import org.erpsep.pipeline.Run;
 import org.erpsep.pipeline.Version;
 
 /**
@@ -101,6 +105,19 @@ public final class Bridge {
                       .map(Object::toString)
                       .collect(Collectors.joining(", ")));
     }
+    write(folder, reply);
+  }
+
+  /** Runs a method on the dataset of a request, and leaves the result beside it. */
+  public static Result answer(Path folder, Run run, Progress progress, BooleanSupplier cancelled)
+      throws IOException {
+    Request request = new Request(folder);
+    Result result = run.on(request.recording(), progress, cancelled);
+    write(folder, Actions.reply(request, result));
+    return result;
+  }
+
+  private static void write(Path folder, Details reply) throws IOException {
     try (OutputStream out =
         new BufferedOutputStream(Files.newOutputStream(folder.resolve(RESULT)))) {
       MatOutput.write(out, Collections.singletonMap("result", MatArrays.of(reply)));

@@ -1,18 +1,20 @@
 package org.erpsep.bridge;
 
-import org.erpsep.report.Report;
-import java.util.Arrays;
 import java.io.IOException;
-import org.erpsep.method.Option;
-import org.erpsep.pipeline.HistoryLine;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.erpsep.data.Details;
 import org.erpsep.eeglab.SafeFiles;
-import java.nio.file.Path;
-import java.util.List;
+import org.erpsep.method.Option;
 import org.erpsep.method.Options;
+import org.erpsep.pipeline.HistoryLine;
+import org.erpsep.report.Report;
+
 /** Answers pop_erpsep_report. */
 final class ReportAction {
-  private static final Option<String> FILE = Option.text("file", "HTML file to write").orElse("erpsep-report.html");
+  private static final Option<String> FILE =
+      Option.text("file", "HTML file to write").orElse("erpsep-report.html");
 
   static final List<Option<?>> OPTIONS = Arrays.asList(FILE, MeasureAction.OVERWRITE);
 
@@ -27,6 +29,8 @@ final class ReportAction {
     Path file = request.resolve(options.get(FILE), ".html");
     SafeFiles.requireWritable(file, options.get(MeasureAction.OVERWRITE));
     SafeFiles.writeText(file, Report.html(request.recording(), request.dataset()));
-    return new Details().put("file", file.toString()).put("command", HistoryLine.call("pop_erpsep_report", options.given()));
+    return new Details()
+        .put("file", file.toString())
+        .put("command", HistoryLine.call("pop_erpsep_report", options.given()));
   }
 }

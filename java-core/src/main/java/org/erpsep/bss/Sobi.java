@@ -78,7 +78,11 @@ public final class Sobi extends Separator {
             ? IntStream.rangeClosed(1, longest).toArray()
             : Arrays.stream(given).sorted().distinct().toArray();
     // The cross-spectra, and a few copies of the lagged covariances.
-    input.requireHeap(8L * input.channels.length * (input.channels.length + 50) * (Math.max(64, 2L * longest) + 3L * lags.length));
+    input.requireHeap(
+        8L
+            * input.channels.length
+            * (input.channels.length + 50)
+            * (Math.max(64, 2L * longest) + 3L * lags.length));
     // A lone lag is recorded twice, since one number would mean 1 to that number.
     findings.settle(LAGS, lags.length == 1 && longest > 1 ? new int[] {longest, longest} : lags);
     return lags;

@@ -45,8 +45,12 @@ final class Arguments {
     return parsed.hasMatchedOption(flag);
   }
 
+  Optional<String> text(String flag) {
+    return has(flag) ? Optional.of(parsed.matchedOptionValue(flag, "")) : Optional.empty();
+  }
+
   Optional<Path> path(String flag) {
-    return has(flag) ? Optional.of(toPath(parsed.matchedOptionValue(flag, ""))) : Optional.empty();
+    return text(flag).map(Arguments::toPath);
   }
 
   /** The output, which must be given and must have this extension. */

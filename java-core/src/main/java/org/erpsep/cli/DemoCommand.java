@@ -1,6 +1,5 @@
 package org.erpsep.cli;
 
-import org.erpsep.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
@@ -14,6 +13,7 @@ import org.erpsep.linalg.Vectors;
 import org.erpsep.pipeline.Methods;
 import org.erpsep.pipeline.Result;
 import org.erpsep.pipeline.Run;
+import org.erpsep.report.Report;
 import org.erpsep.simulate.Background;
 import org.erpsep.simulate.Scenario;
 import org.erpsep.simulate.Scenarios;

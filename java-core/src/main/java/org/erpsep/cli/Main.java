@@ -23,11 +23,13 @@ public final class Main {
   private static final List<Command> COMMANDS =
       Arrays.asList(
           new RunCommand(),
-          new MeasureCommand(), new ReportCommand(),
+          new MeasureCommand(),
+          new ReportCommand(),
           new InfoCommand(),
           new MethodsCommand(),
           new SimulateCommand(),
-          new ReproduceCommand(), new DemoCommand());
+          new ReproduceCommand(),
+          new DemoCommand());
 
   private Main() {}
 
@@ -37,16 +39,24 @@ public final class Main {
 
   /** Runs a command, and returns the exit status. */
   static int run(String[] args, Terminal terminal) {
+    return guarded(terminal, "", () -> dispatch(Arrays.asList(args), terminal));
+  }
+
+  /**
+   * Turns a failure into a message and an exit status; {@code place} starts those that name no
+   * file.
+   */
+  static int guarded(Terminal terminal, String place, java.util.function.IntSupplier action) {
     try {
-      return dispatch(Arrays.asList(args), terminal);
+      return action.getAsInt();
     } catch (InputException e) {
       terminal.error(e.getMessage());
       return BAD_INPUT;
     } catch (OutOfMemoryError e) {
-      terminal.error(Heap.exhausted().getMessage());
+      terminal.error(place + Heap.exhausted().getMessage());
       return BAD_INPUT;
     } catch (RuntimeException e) {
-      terminal.fault(e);
+      terminal.fault(place, e);
       return OUR_FAULT;
     }
   }

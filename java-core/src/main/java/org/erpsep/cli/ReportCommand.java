@@ -1,17 +1,20 @@
 package org.erpsep.cli;
 
-import org.erpsep.eeglab.SafeFiles;
-import org.erpsep.report.Report;
-import org.erpsep.data.InputException;
 import java.nio.file.Path;
-import org.erpsep.eeglab.SetFile;
 import java.util.List;
+import org.erpsep.data.InputException;
+import org.erpsep.eeglab.SafeFiles;
+import org.erpsep.eeglab.SetFile;
+import org.erpsep.report.Report;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code erpsep report}. */
 final class ReportCommand extends Command {
   ReportCommand() {
-    super("report", "IN.set -o REPORT.html", "Write a page that shows a result and says whether it is real");
+    super(
+        "report",
+        "IN.set -o REPORT.html",
+        "Write a page that shows a result and says whether it is real");
   }
 
   @Override
@@ -25,7 +28,9 @@ final class ReportCommand extends Command {
     Path output = arguments.output(".html");
     SafeFiles.requireWritable(output, arguments.has(OVERWRITE));
     SetFile dataset = SetFile.read(input);
-    SafeFiles.writeText(output, InputException.naming(input, () -> Report.html(dataset.recording, dataset.fields())));
+    SafeFiles.writeText(
+        output,
+        InputException.naming(input, () -> Report.html(dataset.recording, dataset.fields())));
     terminal.print("Wrote " + output);
     return Main.DONE;
   }

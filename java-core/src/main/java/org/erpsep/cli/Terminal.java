@@ -38,6 +38,12 @@ final class Terminal implements Progress {
     out.println(Text.printable(text));
   }
 
+  /** For what the user must do, which is no result. */
+  synchronized void ask(String text) {
+    draw("");
+    err.println(text);
+  }
+
   synchronized void warn(String text) {
     draw("");
     err.println("Warning: " + Text.printable(text));
@@ -48,8 +54,11 @@ final class Terminal implements Progress {
     err.println("erpsep: " + Text.printable(text));
   }
 
-  synchronized void fault(RuntimeException fault) {
-    error("This is a fault in ERPsep, not in your data. Please report it with the lines below.");
+  synchronized void fault(String place, RuntimeException fault) {
+    error(
+        place
+            + "This is a fault in ERPsep, not in your data. Please report it with the lines"
+            + " below.");
     fault.printStackTrace(err);
   }
 

@@ -1,6 +1,7 @@
 package org.erpsep.data;
 
 import java.util.function.Supplier;
+
 /** Something that the user can mend. The message gives the cause and the fix. */
 public final class InputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;

@@ -114,6 +114,10 @@ public final class Moments {
   public double[] correlations(double[][] filters, double[] other) {
     double[] pattern = Matrices.apply(within(), other);
     double[] variances = Matrices.quadratic(filters, within());
-    return Vectors.of(filters.length, i -> Kernels.dot(filters[i], pattern) / Math.sqrt(variances[i] * Kernels.dot(other, pattern)));
+    return Vectors.of(
+        filters.length,
+        i ->
+            Kernels.dot(filters[i], pattern)
+                / Math.sqrt(variances[i] * Kernels.dot(other, pattern)));
   }
 }

@@ -1,7 +1,7 @@
 package org.erpsep.data;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Workers;
@@ -185,13 +185,17 @@ public final class Trials {
 
   /** Each trial times its own factor. */
   public Trials scaled(IntToDoubleFunction factors) {
-    return new Trials(channels, lengths, axis, (channel, trial, from, count, into, at) -> {
-      source.read(channel, trial, from, count, into, at);
-      double factor = factors.applyAsDouble(trial);
-      for (int i = at; i < at + count; i++) {
-        into[i] *= factor;
-      }
-    });
+    return new Trials(
+        channels,
+        lengths,
+        axis,
+        (channel, trial, from, count, into, at) -> {
+          source.read(channel, trial, from, count, into, at);
+          double factor = factors.applyAsDouble(trial);
+          for (int i = at; i < at + count; i++) {
+            into[i] *= factor;
+          }
+        });
   }
 
   /** Every trial x as {@code own x + shared template}, for a [channel][sample] template. */

@@ -98,7 +98,12 @@ public final class EegFields {
             .collect(Collectors.toList());
     List<Channel> channels = Channel.numbered(count);
     // As in topoplot, chaninfo.nosedir says which axis points to the nose.
-    double turn = 90 * Math.max(0, Arrays.asList("+x", "+y", "-x", "-y").indexOf(Text.key(part("chaninfo").get("nosedir").text())));
+    double turn =
+        90
+            * Math.max(
+                0,
+                Arrays.asList("+x", "+y", "-x", "-y")
+                    .indexOf(Text.key(part("chaninfo").get("nosedir").text())));
     // EEGLAB also discards locations that do not match the data in number.
     for (int i = 0; locations.size() == count && i < count; i++) {
       channels.set(i, locations.get(i).channel(channels.get(i).label, turn));
@@ -117,7 +122,10 @@ public final class EegFields {
             get("radius").number(Double.NaN));
     double[] point =
         Stream.of("X", "Y", "Z").mapToDouble(axis -> get(axis).number(Double.NaN)).toArray();
-    Channel placed = polar.hasPosition() || !(Vectors.norm(point) > 0) ? polar : Channel.at(label, polar.type, point);
+    Channel placed =
+        polar.hasPosition() || !(Vectors.norm(point) > 0)
+            ? polar
+            : Channel.at(label, polar.type, point);
     return new Channel(label, placed.type, placed.theta + turn, placed.radius);
   }
 

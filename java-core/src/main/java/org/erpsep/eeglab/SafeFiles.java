@@ -38,6 +38,14 @@ public final class SafeFiles {
     return Objects.requireNonNull(file.toAbsolutePath().getParent(), "a file has a folder");
   }
 
+  public static boolean isSame(Path a, Path b) {
+    try {
+      return Files.exists(a) && Files.isSameFile(a, b);
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+
   public static void makeFolder(Path folder) {
     try {
       if (!Files.isDirectory(folder)) {
@@ -57,7 +65,9 @@ public final class SafeFiles {
       throw InputException.file("%s is a folder. Give the output a file name.", file);
     } else if (!overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw InputException.file(
-          "%s already exists. Choose another name, or replace it with --overwrite (in MATLAB: 'overwrite', 'on').", file);
+          "%s already exists. Choose another name, or replace it with --overwrite (in MATLAB:"
+              + " 'overwrite', 'on').",
+          file);
     } else if (!Files.isDirectory(folder(file))) {
       throw InputException.file(
           "%s cannot be written, because its folder does not exist. Make the folder first.", file);

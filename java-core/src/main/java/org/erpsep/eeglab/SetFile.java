@@ -40,7 +40,13 @@ public final class SetFile {
   /** What writing it again would not keep. */
   public final List<String> notices;
 
-  private SetFile(Recording recording, Map<String, MatArray> fields, @Nullable Map<String, MatArray> neighbours, @Nullable SampleArray embedded, List<Path> sources, List<String> notices) {
+  private SetFile(
+      Recording recording,
+      Map<String, MatArray> fields,
+      @Nullable Map<String, MatArray> neighbours,
+      @Nullable SampleArray embedded,
+      List<Path> sources,
+      List<String> notices) {
     this.recording = recording;
     this.fields = fields;
     this.neighbours = neighbours;
@@ -94,13 +100,20 @@ public final class SetFile {
     }
     List<String> notices = new ArrayList<>();
     if (!contents.lost.isEmpty()) {
-      notices.add("These fields of the version 7.3 file cannot be carried over, and are empty in the output: " + String.join(", ", contents.lost) + ".");
+      notices.add(
+          "These fields of the version 7.3 file cannot be carried over, and are empty in the"
+              + " output: "
+              + String.join(", ", contents.lost)
+              + ".");
     }
     if (embedded != null && embedded.contentBytes() > MatOutput.LARGEST_VARIABLE - (1 << 27)) {
       embedded = null;
-      notices.add("The samples are too many for the .set file, and go into an .fdt file in single precision.");
+      notices.add(
+          "The samples are too many for the .set file, and go into an .fdt file in single"
+              + " precision.");
     }
-    return new SetFile(recording, fields, wrapped ? contents.variables : null, embedded, sources, notices);
+    return new SetFile(
+        recording, fields, wrapped ? contents.variables : null, embedded, sources, notices);
   }
 
   private static void requireChannelsFirst(EegFields eeg, SampleArray array) {
@@ -119,7 +132,9 @@ public final class SetFile {
         recording,
         NewFields.of(recording, name, comments, etc),
         new LinkedHashMap<>(),
-        SampleArray.of(recording.samples, recording.epochs), Collections.emptyList(), Collections.emptyList());
+        SampleArray.of(recording.samples, recording.epochs),
+        Collections.emptyList(),
+        Collections.emptyList());
   }
 
   public EegFields fields() {
@@ -139,7 +154,9 @@ public final class SetFile {
         recording.withSamples(samples),
         fields,
         neighbours,
-        embedded == null ? null : SampleArray.of(samples, recording.epochs), sources, notices);
+        embedded == null ? null : SampleArray.of(samples, recording.epochs),
+        sources,
+        notices);
   }
 
   /** Where the samples go when the dataset is written to this .set file, if not into it. */
@@ -154,7 +171,7 @@ public final class SetFile {
     List<Path> outputs = new ArrayList<>(Collections.singletonList(set));
     companionFor(set).ifPresent(outputs::add);
     for (Path output : outputs) {
-      if (sources.stream().anyMatch(source -> isSame(source, output))) {
+      if (sources.stream().anyMatch(source -> SafeFiles.isSame(source, output))) {
         throw InputException.file(
             "%s is part of the input, which is never replaced. Choose another name for the output.",
             output);
@@ -162,14 +179,6 @@ public final class SetFile {
       // A companion without its .set file is what a killed run leaves.
       SafeFiles.requireWritable(
           output, overwrite || (!output.equals(set) && SafeFiles.wasInterrupted(set)));
-    }
-  }
-
-  private static boolean isSame(Path a, Path b) {
-    try {
-      return Files.isSameFile(a, b);
-    } catch (IOException missing) {
-      return false;
     }
   }
 

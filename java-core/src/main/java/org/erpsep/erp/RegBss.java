@@ -12,7 +12,6 @@ import org.erpsep.bss.Engines;
 import org.erpsep.bss.Sobi;
 import org.erpsep.data.Components;
 import org.erpsep.data.Moments;
-import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Whitening;
 import org.erpsep.method.Findings;

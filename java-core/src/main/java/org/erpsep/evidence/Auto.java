@@ -1,22 +1,23 @@
 package org.erpsep.evidence;
 
-import org.erpsep.linalg.Workers;
-import org.erpsep.linalg.Eigen;
-import org.erpsep.method.Common;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.erpsep.data.Components;
-import org.erpsep.linalg.Kernels;
 import org.erpsep.data.Moments;
+import org.erpsep.linalg.Eigen;
+import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
-import org.erpsep.method.Separator;
+import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Whitening;
+import org.erpsep.linalg.Workers;
+import org.erpsep.method.Common;
 import org.erpsep.method.Findings;
-import java.util.stream.IntStream;
-import org.erpsep.linalg.Randoms;
-import java.util.function.IntPredicate;
-import org.erpsep.method.Options;
 import org.erpsep.method.Input;
-import java.util.List;
+import org.erpsep.method.Options;
+import org.erpsep.method.Separator;
+
 /** Finds the response by comparing spatial filters on held-out trials, and blending the best. */
 public final class Auto extends Separator {
   private static final int GROUPS = 6;
@@ -25,8 +26,14 @@ public final class Auto extends Separator {
   private static final double TOLERANCE = 0.25;
 
   public Auto() {
-    super("auto", Kind.ERP, "Find the response (automatic)",
-        "Spatial filters that maximise the variance of the trial average over that of the single trials around it (Lemm et al. 2006, IEEE Trans. Biomed. Eng. 53:601, eq. 5) were regularised in several ways, compared by cross-validation, and the best were averaged.");
+    super(
+        "auto",
+        Kind.ERP,
+        "Find the response (automatic)",
+        "Spatial filters that maximise the variance of the trial average over that of the single"
+            + " trials around it (Lemm et al. 2006, IEEE Trans. Biomed. Eng. 53:601, eq. 5) were"
+            + " regularised in several ways, compared by cross-validation, and the best were"
+            + " averaged.");
   }
 
   @Override
@@ -45,39 +52,66 @@ public final class Auto extends Separator {
     findings.settle(Common.PCA, space.dimensions());
     int count = input.moments.trials.count();
     int[] order = Randoms.permutation(count, input.random());
-    int[][] groups = IntStream.range(0, Math.min(GROUPS, count))
-        .mapToObj(g -> IntStream.range(0, count).filter(k -> order[k] % GROUPS == g).toArray()).toArray(int[][]::new);
+    int[][] groups =
+        IntStream.range(0, Math.min(GROUPS, count))
+            .mapToObj(g -> IntStream.range(0, count).filter(k -> order[k] % GROUPS == g).toArray())
+            .toArray(int[][]::new);
     input.progress.update("Comparing filters", 0);
     Candidates candidates = new Candidates(input, space, groups);
     double[][] filters = candidates.filters(g -> true);
-    double[] snr = count < 4 ? Vectors.of(filters.length, i -> Double.NaN) : crossValidated(candidates, groups.length, input.workers);
+    double[] snr =
+        count < 4
+            ? Vectors.of(filters.length, i -> Double.NaN)
+            : crossValidated(candidates, groups.length, input.workers);
 
     // Noise alone scores 1 / (held-out trials - 1), which says nothing about a filter.
     double best = snr[Vectors.argMax(snr)];
     double scale = TOLERANCE * Math.max(best - 1 / (2.0 * count / groups.length - 1), best / 4);
-    double[] raw = Vectors.of(filters.length, i -> scale > 0 ? Candidates.prior(i) * Math.exp((snr[i] - best) / scale) : i > Candidates.PLAIN ? 1 : 0);
+    double[] raw =
+        Vectors.of(
+            filters.length,
+            i ->
+                scale > 0
+                    ? Candidates.prior(i) * Math.exp((snr[i] - best) / scale)
+                    : i > Candidates.PLAIN ? 1 : 0);
     double[] shares = Vectors.scaled(raw, 1 / Kernels.sum(raw, raw.length));
     // The leading axis of the weighted filters is their mean, whatever their signs.
-    double[] blend = Eigen.of(Matrices.multiply(Matrices.transpose(filters), Matrices.scaledRows(filters, shares))).vectors[0];
+    double[] blend =
+        Eigen.of(
+                Matrices.multiply(
+                    Matrices.transpose(filters), Matrices.scaledRows(filters, shares)))
+            .vectors[0];
 
     List<String> names = Candidates.names();
     findings.details.put("candidates", names).put("candidatesnr", snr).put("shares", shares);
     if (count >= 4) {
-      findings.note("Compared %d filters by cross-validated SNR: best single channel %.3g, maxsnr %.3g, best of all %.3g (%s).",
-          names.size(), snr[Candidates.CHANNEL], snr[Candidates.PLAIN], best, names.get(Vectors.argMax(snr)));
+      findings.note(
+          "Compared %d filters by cross-validated SNR: best single channel %.3g, maxsnr %.3g, best"
+              + " of all %.3g (%s).",
+          names.size(),
+          snr[Candidates.CHANNEL],
+          snr[Candidates.PLAIN],
+          best,
+          names.get(Vectors.argMax(snr)));
     }
     return Components.axes(space.rotated(new double[][] {blend}));
   }
 
   /** Every pair of groups is held out in turn. */
   private static double[] crossValidated(Candidates candidates, int groups, Workers workers) {
-    int[] pairs = IntStream.range(0, 1 << groups).filter(mask -> Integer.bitCount(mask) == 2).toArray();
-    List<double[][]> scores = workers.map(pairs.length, pair -> {
-      IntPredicate heldOut = g -> (pairs[pair] >> g) % 2 == 1;
-      double[][] filters = candidates.filters(heldOut.negate());
-      GroupSums.Union test = candidates.plain.of(heldOut);
-      return new double[][] {Matrices.quadratic(filters, test.evoked), Matrices.quadratic(filters, test.residual)};
-    });
+    int[] pairs =
+        IntStream.range(0, 1 << groups).filter(mask -> Integer.bitCount(mask) == 2).toArray();
+    List<double[][]> scores =
+        workers.map(
+            pairs.length,
+            pair -> {
+              IntPredicate heldOut = g -> (pairs[pair] >> g) % 2 == 1;
+              double[][] filters = candidates.filters(heldOut.negate());
+              GroupSums.Union test = candidates.plain.of(heldOut);
+              return new double[][] {
+                Matrices.quadratic(filters, test.evoked), Matrices.quadratic(filters, test.residual)
+              };
+            });
     double[][] sums = scores.get(0);
     scores.stream().skip(1).forEach(score -> Matrices.addTo(sums, 1, score));
     return Vectors.of(sums[0].length, i -> Moments.ratio(sums[0][i], sums[0][i] + sums[1][i]));

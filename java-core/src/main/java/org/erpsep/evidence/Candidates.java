@@ -2,22 +2,24 @@ package org.erpsep.evidence;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Stream;
-import org.erpsep.data.Text;
-import org.erpsep.linalg.Matrices;
-import org.erpsep.signal.Gaussian;
-import org.erpsep.data.Trials;
-import org.erpsep.linalg.Whitening;
-import org.erpsep.linalg.Vectors;
-import java.util.stream.Collectors;
-import java.util.function.IntPredicate;
 import java.util.Collections;
-import org.erpsep.method.Input;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.erpsep.data.Text;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Whitening;
+import org.erpsep.method.Input;
+import org.erpsep.signal.Gaussian;
+
 /**
  * The spatial filters that {@code auto} compares. But for the first two, each maximises eq. 5 with
- * outlying trials down-weighted, the noise also taken from the rest of the epoch, and some shrinkage.
+ * outlying trials down-weighted, the noise also taken from the rest of the epoch, and some
+ * shrinkage.
  */
 final class Candidates {
   static final int CHANNEL = 0;
@@ -53,17 +55,35 @@ final class Candidates {
     int spare = whole.length() - window.length();
     int count = spare == 0 ? 1 : Math.min(MOST_PIECES, (2 * whole.length() - 1) / window.length());
     for (int piece = 0; piece < count; piece++) {
-      pieces.add(spare == 0 ? plain : new GroupSums(whole.crop((int) ((long) piece * spare / (count - 1)), window.length()), equal, groups, space, input.workers));
+      pieces.add(
+          spare == 0
+              ? plain
+              : new GroupSums(
+                  whole.crop((int) ((long) piece * spare / (count - 1)), window.length()),
+                  equal,
+                  groups,
+                  space,
+                  input.workers));
     }
   }
 
   /** 1, or less for a trial that is further from the average than the median one. */
   private static double[] trialWeights(Input input, Whitening space) {
     Trials residuals = input.moments.trialCentred().blend(1, -1, input.moments.average());
-    double[] distances = input.workers.map(residuals.count(), k -> Math.pow(Matrices.norm(Matrices.multiply(space.filters, residuals.trial(k))), 2))
-        .stream().mapToDouble(d -> d).toArray();
+    double[] distances =
+        input
+            .workers
+            .map(
+                residuals.count(),
+                k ->
+                    Math.pow(
+                        Matrices.norm(Matrices.multiply(space.filters, residuals.trial(k))), 2))
+            .stream()
+            .mapToDouble(d -> d)
+            .toArray();
     double median = Vectors.median(distances);
-    return Vectors.of(distances.length, k -> distances[k] > median && median > 0 ? median / distances[k] : 1);
+    return Vectors.of(
+        distances.length, k -> distances[k] > median && median > 0 ? median / distances[k] : 1);
   }
 
   /**
@@ -77,7 +97,9 @@ final class Candidates {
 
   static List<String> names() {
     List<String> names = new ArrayList<>(Arrays.asList("best single channel", "maxsnr"));
-    Stream.concat(Arrays.stream(RIDGES).mapToObj(ridge -> "ridge " + Text.exact(ridge)), Arrays.stream(OWN_NOISE).mapToObj(share -> "own noise " + Text.exact(share)))
+    Stream.concat(
+            Arrays.stream(RIDGES).mapToObj(ridge -> "ridge " + Text.exact(ridge)),
+            Arrays.stream(OWN_NOISE).mapToObj(share -> "own noise " + Text.exact(share)))
         .forEach(name -> Collections.addAll(names, name, name + ", smoothed"));
     return names;
   }
@@ -89,16 +111,33 @@ final class Candidates {
     double[][] floor = Matrices.scaled(Matrices.identity(space.dimensions()), FLOOR);
     double[][] noise = Matrices.plus(floor, 0.5, robust.residual);
     pieces.forEach(piece -> Matrices.addTo(noise, 0.5 / pieces.size(), piece.of(groups).residual));
-    double[][] smoothed = GroupSums.secondMoment(Matrices.ofRows(space.dimensions(), i -> Vectors.centred(Gaussian.smooth(robust.average[i], smoothing))));
+    double[][] smoothed =
+        GroupSums.secondMoment(
+            Matrices.ofRows(
+                space.dimensions(),
+                i -> Vectors.centred(Gaussian.smooth(robust.average[i], smoothing))));
 
     double[][] channels = Matrices.transpose(space.maps);
     double[] signal = Matrices.quadratic(channels, raw.evoked);
     double[] rest = Matrices.quadratic(channels, raw.residual);
     List<double[]> filters = new ArrayList<>();
-    filters.add(Vectors.unit(channels[Vectors.argMax(Vectors.of(signal.length, c -> signal[c] + rest[c] > 0 ? signal[c] / (signal[c] + rest[c]) : -1))]));
+    filters.add(
+        Vectors.unit(
+            channels[
+                Vectors.argMax(
+                    Vectors.of(
+                        signal.length,
+                        c -> signal[c] + rest[c] > 0 ? signal[c] / (signal[c] + rest[c]) : -1))]));
     filters.add(leading(Matrices.inverse(Matrices.plus(raw.residual, 1, floor)), raw.evoked));
     for (double[] added : shrinkages(noise)) {
-      double[][] inverse = Matrices.inverse(Matrices.plus(noise, 1, Matrices.multiply(space.filters, Matrices.scaledRows(Matrices.transpose(space.filters), added))));
+      double[][] inverse =
+          Matrices.inverse(
+              Matrices.plus(
+                  noise,
+                  1,
+                  Matrices.multiply(
+                      space.filters,
+                      Matrices.scaledRows(Matrices.transpose(space.filters), added))));
       Collections.addAll(filters, leading(inverse, robust.evoked), leading(inverse, smoothed));
     }
     return filters.toArray(new double[0][]);
@@ -107,10 +146,19 @@ final class Candidates {
   /** What each shrinkage adds to the noise variance of each channel. */
   private List<double[]> shrinkages(double[][] noise) {
     double[] variances = Matrices.quadratic(Matrices.transpose(space.maps), noise);
-    double[] precisions = Matrices.quadratic(Matrices.transpose(space.filters), Matrices.inverse(noise));
+    double[] precisions =
+        Matrices.quadratic(Matrices.transpose(space.filters), Matrices.inverse(noise));
     double mean = Vectors.mean(variances);
-    return Stream.concat(Arrays.stream(RIDGES).mapToObj(ridge -> Vectors.of(variances.length, c -> ridge * mean)),
-        Arrays.stream(OWN_NOISE).mapToObj(share -> Vectors.of(variances.length, c -> share * Math.min(variances[c], 1 / precisions[c])))).collect(Collectors.toList());
+    return Stream.concat(
+            Arrays.stream(RIDGES)
+                .mapToObj(ridge -> Vectors.of(variances.length, c -> ridge * mean)),
+            Arrays.stream(OWN_NOISE)
+                .mapToObj(
+                    share ->
+                        Vectors.of(
+                            variances.length,
+                            c -> share * Math.min(variances[c], 1 / precisions[c]))))
+        .collect(Collectors.toList());
   }
 
   /** The leading eigenvector of inv(noise) signal, by raising that to the power 1024. */
@@ -120,7 +168,8 @@ final class Candidates {
       power = Matrices.scaled(power, 1 / Matrices.norm(power));
       power = Matrices.multiply(power, power);
     }
-    double[] longest = Stream.of(power).max(Comparator.comparingDouble(Vectors::norm)).orElse(power[0]);
+    double[] longest =
+        Stream.of(power).max(Comparator.comparingDouble(Vectors::norm)).orElse(power[0]);
     return Vectors.norm(longest) > 0 ? Vectors.unit(longest) : Matrices.identity(power.length)[0];
   }
 }

@@ -1,23 +1,24 @@
 package org.erpsep.evidence;
 
 import java.util.ArrayList;
-import org.erpsep.data.Products;
 import java.util.Arrays;
-import org.erpsep.linalg.Kernels;
-import java.util.stream.Stream;
-import org.erpsep.data.Text;
-import org.erpsep.data.Moments;
-import org.erpsep.linalg.Matrices;
-import org.erpsep.method.Separator;
-import org.erpsep.method.Selection;
-import java.util.Random;
-import org.erpsep.linalg.Vectors;
-import org.erpsep.data.Trials;
-import org.erpsep.method.Findings;
-import org.erpsep.data.InputException;
-import org.erpsep.linalg.Randoms;
-import org.erpsep.method.Input;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Moments;
+import org.erpsep.data.Products;
+import org.erpsep.data.Text;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Randoms;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.method.Findings;
+import org.erpsep.method.Input;
+import org.erpsep.method.Selection;
+import org.erpsep.method.Separator;
+
 /**
  * Whether component 1 holds a response that repeats in trials that it was not fitted to. The trials
  * are halved at random a few times, and the method is refitted from the start on each half.
@@ -52,7 +53,9 @@ public final class Evidence {
   /** Refuses data that has no trials to hold out, before any work is done. */
   public static void requireTrials(Selection selection) {
     if (!selection.locked) {
-      throw InputException.option("Option validate needs unbroken trials. Use epochs, or name the events to cut around with option events.");
+      throw InputException.option(
+          "Option validate needs unbroken trials. Use epochs, or name the events to cut around with"
+              + " option events.");
     }
   }
 
@@ -68,41 +71,71 @@ public final class Evidence {
       List<double[]> scores = new ArrayList<>();
       for (int halving = 0; halving < HALVINGS; halving++) {
         int[] order = Randoms.permutation(count, random);
-        int[][] halves = {Arrays.stream(order, 0, count / 2).sorted().toArray(), Arrays.stream(order, count / 2, count).sorted().toArray()};
+        int[][] halves = {
+          Arrays.stream(order, 0, count / 2).sorted().toArray(),
+          Arrays.stream(order, count / 2, count).sorted().toArray()
+        };
         for (int half = 0; half < 2; half++) {
-          scores.add(score(method, input.subset(halves[half]), input.moments.trials.subset(halves[1 - half]), filter, random));
+          scores.add(
+              score(
+                  method,
+                  input.subset(halves[half]),
+                  input.moments.trials.subset(halves[1 - half]),
+                  filter,
+                  random));
           done.run();
         }
       }
       double[][] figures = Matrices.transpose(scores.toArray(new double[0][]));
-      // The halvings share trials. Twice the median is a valid p however they depend (Meinshausen 2009).
-      Evidence evidence = new Evidence(Vectors.mean(figures[0]), Math.min(1, 2 * Vectors.median(figures[1])), Vectors.mean(figures[2]), Vectors.mean(figures[3]));
+      // The halvings share trials. Twice the median is a valid p however they depend (Meinshausen
+      // 2009).
+      Evidence evidence =
+          new Evidence(
+              Vectors.mean(figures[0]),
+              Math.min(1, 2 * Vectors.median(figures[1])),
+              Vectors.mean(figures[2]),
+              Vectors.mean(figures[3]));
       if (evidence.pValue >= SIGNIFICANT) {
-        findings.warn("No reliable response: do not interpret component 1, however convincing it looks.%s", evidence.agreement < SAME_SOURCE ? " Refits on half of the trials do not find it again." : "");
+        findings.warn(
+            "No reliable response: do not interpret component 1, however convincing it looks.%s",
+            evidence.agreement < SAME_SOURCE
+                ? " Refits on half of the trials do not find it again."
+                : "");
       } else if (evidence.agreement < SAME_SOURCE) {
-        findings.warn("Refits on half of the trials correlate only %.2f with component 1, so the evidence may be for another source than the one shown.", evidence.agreement);
+        findings.warn(
+            "Refits on half of the trials correlate only %.2f with component 1, so the evidence may"
+                + " be for another source than the one shown.",
+            evidence.agreement);
       }
       return evidence;
     } catch (InputException tooLittle) {
       if (tooLittle.topic().equals("memory")) {
         throw tooLittle;
       }
-      findings.warn("The result could not be validated on half of the trials. %s", tooLittle.getMessage());
+      findings.warn(
+          "The result could not be validated on half of the trials. %s", tooLittle.getMessage());
       return new Evidence(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
   }
 
   /** {SNR, p, the best channel's SNR, agreement} of one refit. */
-  private static double[] score(Separator method, Input fitted, Trials heldOut, double[] original, Random random) {
+  private static double[] score(
+      Separator method, Input fitted, Trials heldOut, double[] original, Random random) {
     double[][] filters = method.fit(fitted, new Findings()).filters;
     double[] similarity = fitted.moments.correlations(filters, original);
-    // A method that names its target must find it unaided: the full fit has seen the held-out trials.
+    // A method that names its target must find it unaided: the full fit has seen the held-out
+    // trials.
     int followed = method.leadsWithTarget() ? 0 : Vectors.argMaxAbs(similarity);
     double[][] source = centred(Products.source(filters[followed], heldOut, fitted.workers));
     int channel = Vectors.argMax(fitted.moments.snr(Matrices.identity(heldOut.channels)));
     // A refit without a like component would score some other source, and so is no support.
     boolean found = method.leadsWithTarget() || Math.abs(similarity[followed]) >= SAME_SOURCE;
-    return new double[] {snr(source), Math.max(signFlipP(source, random), found ? 0 : 1), snr(centred(heldOut.channel(channel))), Math.abs(similarity[followed])};
+    return new double[] {
+      snr(source),
+      Math.max(signFlipP(source, random), found ? 0 : 1),
+      snr(centred(heldOut.channel(channel))),
+      Math.abs(similarity[followed])
+    };
   }
 
   private static double[][] centred(double[][] trials) {
@@ -111,16 +144,27 @@ public final class Evidence {
 
   private static double snr(double[][] trials) {
     double[] average = Matrices.meanRow(trials);
-    return Moments.ratio(Kernels.dot(average, average), Matrices.inner(trials, trials) / trials.length);
+    return Moments.ratio(
+        Kernels.dot(average, average), Matrices.inner(trials, trials) / trials.length);
   }
 
-  /** Without a response a trial is as likely as its negative, and the SNR grows with the average. */
+  /**
+   * Without a response a trial is as likely as its negative, and the SNR grows with the average.
+   */
   private static double signFlipP(double[][] trials, Random random) {
     double observed = trials.length * Vectors.norm(Matrices.meanRow(trials));
     int asLarge = 1;
     for (int done = 0; done < FLIPS; done += 100) {
-      double[][] signs = Matrices.of(Math.min(100, FLIPS - done), trials.length, (flip, k) -> random.nextBoolean() ? 1 : -1);
-      asLarge += (int) Stream.of(Matrices.multiply(signs, trials)).filter(sum -> Vectors.norm(sum) >= observed * (1 - 1e-12)).count();
+      double[][] signs =
+          Matrices.of(
+              Math.min(100, FLIPS - done),
+              trials.length,
+              (flip, k) -> random.nextBoolean() ? 1 : -1);
+      asLarge +=
+          (int)
+              Stream.of(Matrices.multiply(signs, trials))
+                  .filter(sum -> Vectors.norm(sum) >= observed * (1 - 1e-12))
+                  .count();
     }
     return asLarge / (FLIPS + 1.0);
   }
@@ -134,7 +178,13 @@ public final class Evidence {
     if (Double.isNaN(pValue)) {
       return "Not validated: nothing here says whether component 1 is a response or noise.";
     }
-    return Text.format(isReliable(pValue) ? "Reliable response: component 1 repeats in trials that it was not fitted to (held-out SNR %.3g, p = %.3f)."
-        : "No reliable response: in trials that it was not fitted to, component 1 cannot be told from noise (held-out SNR %.3g, p = %.3f).", heldOutSnr, pValue);
+    return Text.format(
+        isReliable(pValue)
+            ? "Reliable response: component 1 repeats in trials that it was not fitted to (held-out"
+                + " SNR %.3g, p = %.3f)."
+            : "No reliable response: in trials that it was not fitted to, component 1 cannot be"
+                + " told from noise (held-out SNR %.3g, p = %.3f).",
+        heldOutSnr,
+        pValue);
   }
 }

@@ -1,16 +1,17 @@
 package org.erpsep.evidence;
 
-import org.erpsep.linalg.Whitening;
-import org.erpsep.linalg.Workers;
-import org.erpsep.linalg.Vectors;
-import org.erpsep.data.Products;
 import java.util.Arrays;
-import org.erpsep.linalg.Kernels;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.erpsep.data.Moments;
-import java.util.function.IntPredicate;
-import org.erpsep.linalg.Matrices;
+import org.erpsep.data.Products;
 import org.erpsep.data.Trials;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Whitening;
+import org.erpsep.linalg.Workers;
+
 /** Sums over groups of trials, from which the moments of any union of groups follow at no cost. */
 final class GroupSums {
   private final double[] weights;
@@ -31,16 +32,27 @@ final class GroupSums {
   }
 
   /** Of trials that are each centred here, and weighted. */
-  GroupSums(Trials trials, double[] trialWeights, int[][] groups, Whitening space, Workers workers) {
+  GroupSums(
+      Trials trials, double[] trialWeights, int[][] groups, Whitening space, Workers workers) {
     Trials centred = new Moments(trials, workers).trialCentred();
-    weights = Vectors.of(groups.length, g -> Arrays.stream(Vectors.pick(trialWeights, groups[g])).sum());
+    weights =
+        Vectors.of(groups.length, g -> Arrays.stream(Vectors.pick(trialWeights, groups[g])).sum());
     sums = new double[groups.length][][];
     squares = new double[groups.length][][];
-    workers.forEach(groups.length, (g, slot) -> {
-      int count = groups[g].length;
-      sums[g] = Matrices.multiply(space.filters, centred.scaled(k -> count * trialWeights[k]).subset(groups[g]).average(workers));
-      squares[g] = space.transform(Products.secondMoment(centred.scaled(k -> Math.sqrt(count * trialWeights[k])).subset(groups[g]), workers));
-    });
+    workers.forEach(
+        groups.length,
+        (g, slot) -> {
+          int count = groups[g].length;
+          sums[g] =
+              Matrices.multiply(
+                  space.filters,
+                  centred.scaled(k -> count * trialWeights[k]).subset(groups[g]).average(workers));
+          squares[g] =
+              space.transform(
+                  Products.secondMoment(
+                      centred.scaled(k -> Math.sqrt(count * trialWeights[k])).subset(groups[g]),
+                      workers));
+        });
   }
 
   static double[][] secondMoment(double[][] rows) {

@@ -1,33 +1,38 @@
 package org.erpsep.mat;
 
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.util.Collections;
-import org.erpsep.data.InputException;
-import java.util.Objects;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erpsep.data.InputException;
 
 /** Reads a MAT-file of version 7.3 through jHDF, into the arrays of the older format. */
 final class Hdf5File {
-  private static final List<String> NUMERIC = Arrays.asList("double", "single", "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64");
+  private static final List<String> NUMERIC =
+      Arrays.asList(
+          "double", "single", "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64",
+          "uint64");
   private static final int LOGICAL_FLAGS = 0x200 | (Format.DOUBLE_CLASS + 3);
 
-  /** What decoding a node costs, in bytes of the limit; references can repeat a node without end. */
+  /**
+   * What decoding a node costs, in bytes of the limit; references can repeat a node without end.
+   */
   private static final int NODE_BYTES = 256;
 
   /** Reading a node takes far longer than reading its bytes, so their number has its own limit. */
@@ -46,12 +51,17 @@ final class Hdf5File {
 
   static void read(Path path, MatContents contents) throws IOException {
     // Given a plain channel, jHDF maps nothing; Windows cannot delete a mapped file.
-    try (java.nio.channels.SeekableByteChannel channel = Files.newByteChannel(path); HdfFile file = new HdfFile(channel, path.toUri())) {
+    try (java.nio.channels.SeekableByteChannel channel = Files.newByteChannel(path);
+        HdfFile file = new HdfFile(channel, path.toUri())) {
       new Hdf5File(file, contents).variables();
     } catch (InputException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {
-      throw Format.corrupt("its HDF5 structure is damaged or truncated (%s)", e instanceof io.jhdf.exceptions.HdfException ? String.valueOf(e.getMessage()) : "it cannot be followed");
+      throw Format.corrupt(
+          "its HDF5 structure is damaged or truncated (%s)",
+          e instanceof io.jhdf.exceptions.HdfException
+              ? String.valueOf(e.getMessage())
+              : "it cannot be followed");
     }
   }
 
@@ -69,12 +79,21 @@ final class Hdf5File {
 
   private void variable(boolean inWrapper, Node node) throws IOException {
     String name = node.getName();
-    boolean numbers = !node.isLink() && !node.isGroup() && NUMERIC.contains(matlabClass(node)) && !isEmpty(node) && !((Dataset) node).isCompound();
+    boolean numbers =
+        !node.isLink()
+            && !node.isGroup()
+            && NUMERIC.contains(matlabClass(node))
+            && !isEmpty(node)
+            && !((Dataset) node).isCompound();
     if (numbers && MatContents.isSamples(name)) {
-      Header header = new Header(Format.DOUBLE_CLASS + NUMERIC.indexOf(matlabClass(node)), dimensions((Dataset) node));
-      contents.putSamples(inWrapper, name, new SampleArray(header, Hdf5Samples.read((Dataset) node, header)));
+      Header header =
+          new Header(
+              Format.DOUBLE_CLASS + NUMERIC.indexOf(matlabClass(node)), dimensions((Dataset) node));
+      contents.putSamples(
+          inWrapper, name, new SampleArray(header, Hdf5Samples.read((Dataset) node, header)));
     } else {
-      contents.put(inWrapper, name, MatContents.isActivations(name) ? MatArray.EMPTY : array(node, name, 1));
+      contents.put(
+          inWrapper, name, MatContents.isActivations(name) ? MatArray.EMPTY : array(node, name, 1));
     }
   }
 
@@ -90,7 +109,9 @@ final class Hdf5File {
   /** HDF5 lists the dimensions in the opposite order. */
   private static int[] dimensions(Dataset dataset) {
     int[] stored = dataset.getDimensions();
-    return IntStream.range(0, Math.max(2, stored.length)).map(i -> i < stored.length ? stored[stored.length - 1 - i] : 1).toArray();
+    return IntStream.range(0, Math.max(2, stored.length))
+        .map(i -> i < stored.length ? stored[stored.length - 1 - i] : 1)
+        .toArray();
   }
 
   /** In MATLAB's order, where the file gives it. */
@@ -99,8 +120,15 @@ final class Hdf5File {
     List<Node> ordered = new ArrayList<>();
     Attribute names = group.getAttribute("MATLAB_fields");
     if (names != null && names.getData() instanceof Object[]) {
-      Stream.of((Object[]) names.getData()).map(letters -> letters instanceof String[] ? String.join("", (String[]) letters) : String.valueOf(letters))
-          .map(children::remove).filter(Objects::nonNull).forEach(ordered::add);
+      Stream.of((Object[]) names.getData())
+          .map(
+              letters ->
+                  letters instanceof String[]
+                      ? String.join("", (String[]) letters)
+                      : String.valueOf(letters))
+          .map(children::remove)
+          .filter(Objects::nonNull)
+          .forEach(ordered::add);
     }
     ordered.addAll(children.values());
     return ordered;
@@ -110,7 +138,9 @@ final class Hdf5File {
     Limits.requireDepth(depth);
     budget.spend(NODE_BYTES);
     if (++nodes > MOST_NODES) {
-      throw InputException.file("The file holds over %d arrays, which is the limit for version 7.3. Save it with -v7.", MOST_NODES);
+      throw InputException.file(
+          "The file holds over %d arrays, which is the limit for version 7.3. Save it with -v7.",
+          MOST_NODES);
     }
     // A link may lead into another file, so it is never followed.
     String type = node.isLink() ? "link" : matlabClass(node);
@@ -119,25 +149,52 @@ final class Hdf5File {
     } else if (!node.isLink() && !node.isGroup()) {
       Dataset dataset = (Dataset) node;
       if (isEmpty(node)) {
-        return type.equals("char") ? MatArrays.of("") : type.equals("cell") ? MatArrays.of(Collections.emptyList()) : MatArray.EMPTY;
+        return type.equals("char")
+            ? MatArrays.of("")
+            : type.equals("cell") ? MatArrays.of(Collections.emptyList()) : MatArray.EMPTY;
       } else if (type.equals("cell")) {
         return MatArrays.cells(follow(dataset, path, depth), dimensions(dataset));
-      } else if (!dataset.isCompound() && (NUMERIC.contains(type) || type.equals("char") || type.equals("logical"))) {
+      } else if (!dataset.isCompound()
+          && (NUMERIC.contains(type) || type.equals("char") || type.equals("logical"))) {
         return values(dataset, type);
       }
     }
-    contents.lost.add(path + " (" + (node.isLink() || !NUMERIC.contains(type) ? type : node.isGroup() ? "sparse" : "complex") + ")");
+    contents.lost.add(
+        path
+            + " ("
+            + (node.isLink() || !NUMERIC.contains(type)
+                ? type
+                : node.isGroup() ? "sparse" : "complex")
+            + ")");
     return MatArray.EMPTY;
   }
 
   private MatArray struct(List<Node> fields, String path, int depth) {
     List<String> names = fields.stream().map(Node::getName).collect(Collectors.toList());
     // In an array of structs, each field is a classless array of references.
-    if (fields.isEmpty() || fields.stream().anyMatch(field -> field.isLink() || field.isGroup() || !matlabClass(field).isEmpty())) {
-      return MatArrays.structs(names, fields.stream().map(field -> array(field, path + "." + field.getName(), depth + 1)).collect(Collectors.toList()), 1, 1);
+    if (fields.isEmpty()
+        || fields.stream()
+            .anyMatch(
+                field -> field.isLink() || field.isGroup() || !matlabClass(field).isEmpty())) {
+      return MatArrays.structs(
+          names,
+          fields.stream()
+              .map(field -> array(field, path + "." + field.getName(), depth + 1))
+              .collect(Collectors.toList()),
+          1,
+          1);
     }
-    List<List<MatArray>> columns = fields.stream().map(field -> follow((Dataset) field, path + "." + field.getName(), depth)).collect(Collectors.toList());
-    return MatArrays.structs(names, IntStream.range(0, columns.get(0).size()).boxed().flatMap(i -> columns.stream().map(column -> column.get(i))).collect(Collectors.toList()), dimensions((Dataset) fields.get(0)));
+    List<List<MatArray>> columns =
+        fields.stream()
+            .map(field -> follow((Dataset) field, path + "." + field.getName(), depth))
+            .collect(Collectors.toList());
+    return MatArrays.structs(
+        names,
+        IntStream.range(0, columns.get(0).size())
+            .boxed()
+            .flatMap(i -> columns.stream().map(column -> column.get(i)))
+            .collect(Collectors.toList()),
+        dimensions((Dataset) fields.get(0)));
   }
 
   private List<MatArray> follow(Dataset references, String path, int depth) {
@@ -156,7 +213,10 @@ final class Hdf5File {
   }
 
   private MatArray values(Dataset dataset, String type) {
-    int flags = type.equals("char") ? Format.CHAR_CLASS : type.equals("logical") ? LOGICAL_FLAGS : Format.DOUBLE_CLASS + NUMERIC.indexOf(type);
+    int flags =
+        type.equals("char")
+            ? Format.CHAR_CLASS
+            : type.equals("logical") ? LOGICAL_FLAGS : Format.DOUBLE_CLASS + NUMERIC.indexOf(type);
     Header header = new Header(flags, dimensions(dataset));
     int storage = type.equals("char") ? Format.UTF16 : Format.storage(header.arrayClass());
     budget.spend((double) header.count() * Format.width(storage));

@@ -1,21 +1,21 @@
 package org.erpsep.mat;
 
-import java.util.stream.IntStream;
-import java.nio.channels.FileChannel;
-import java.util.Arrays;
-import java.nio.channels.Channels;
-import org.erpsep.data.Heap;
-import java.nio.ByteOrder;
-import org.erpsep.data.InputException;
-import org.erpsep.linalg.Vectors;
-import java.io.IOException;
-import org.erpsep.data.Samples;
-import java.io.EOFException;
-import java.nio.ByteBuffer;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.object.datatype.OrderedDataType;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.erpsep.data.Heap;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Samples;
+import org.erpsep.linalg.Vectors;
 
 /** Streams the samples of a version 7.3 file, so that they are never held twice. */
 final class Hdf5Samples {
@@ -32,7 +32,8 @@ final class Hdf5Samples {
       readChunks((ChunkedDataset) dataset, type, order, samples);
     } else if (dataset instanceof ContiguousDataset) {
       FileChannel channel = dataset.getHdfFile().getHdfBackingStorage().getFileChannel();
-      long start = ((ContiguousDataset) dataset).getDataAddress() + dataset.getHdfFile().getUserBlockSize();
+      long start =
+          ((ContiguousDataset) dataset).getDataAddress() + dataset.getHdfFile().getUserBlockSize();
       try {
         RawSamples.read(Channels.newInputStream(channel.position(start)), type, order, samples);
       } catch (EOFException e) {
@@ -42,7 +43,15 @@ final class Hdf5Samples {
       Object flat = dataset.getDataFlat();
       for (int c = 0; c < samples.channels; c++) {
         int channel = c;
-        samples.write(c, 0, samples.length, Vectors.of(samples.length, t -> ((Number) java.lang.reflect.Array.get(flat, t * samples.channels + channel)).doubleValue()));
+        samples.write(
+            c,
+            0,
+            samples.length,
+            Vectors.of(
+                samples.length,
+                t ->
+                    ((Number) java.lang.reflect.Array.get(flat, t * samples.channels + channel))
+                        .doubleValue()));
       }
     }
     return samples;
@@ -50,22 +59,33 @@ final class Hdf5Samples {
 
   private static int[] asThree(int[] values, int filler) {
     if (values.length > 3) {
-      throw InputException.file("The samples have more than three dimensions. They must be channels by samples by trials.");
+      throw InputException.file(
+          "The samples have more than three dimensions. They must be channels by samples by"
+              + " trials.");
     }
-    return IntStream.range(values.length - 3, values.length).map(i -> i < 0 ? filler : values[i]).toArray();
+    return IntStream.range(values.length - 3, values.length)
+        .map(i -> i < 0 ? filler : values[i])
+        .toArray();
   }
 
   /** Both the samples and each chunk are [trial][sample][channel]. */
-  private static void readChunks(ChunkedDataset dataset, int type, ByteOrder order, Samples samples) {
+  private static void readChunks(
+      ChunkedDataset dataset, int type, ByteOrder order, Samples samples) {
     int[] size = asThree(dataset.getDimensions(), 1);
     int[] chunk = asThree(dataset.getChunkDimensions(), 1);
-    Heap.require(samples.bytes() + (long) Math.min(1e15, 32.0 * chunk[0] * chunk[1] * chunk[2]), "The samples");
+    Heap.require(
+        samples.bytes() + (long) Math.min(1e15, 32.0 * chunk[0] * chunk[1] * chunk[2]),
+        "The samples");
     double[] values = new double[chunk[1]];
     for (int trial = 0; trial < size[0]; trial += chunk[0]) {
       for (int sample = 0; sample < size[1]; sample += chunk[1]) {
         for (int channel = 0; channel < size[2]; channel += chunk[2]) {
           int[] corner = {trial, sample, channel};
-          ByteBuffer block = ByteBuffer.wrap(dataset.getDecompressedChunk(Arrays.copyOfRange(corner, 3 - dataset.getDimensions().length, 3))).order(order);
+          ByteBuffer block =
+              ByteBuffer.wrap(
+                      dataset.getDecompressedChunk(
+                          Arrays.copyOfRange(corner, 3 - dataset.getDimensions().length, 3)))
+                  .order(order);
           int count = Math.min(chunk[1], size[1] - sample);
           for (int k = 0; k < Math.min(chunk[0], size[0] - trial); k++) {
             for (int c = 0; c < Math.min(chunk[2], size[2] - channel); c++) {

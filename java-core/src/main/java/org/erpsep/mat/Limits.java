@@ -24,7 +24,10 @@ public final class Limits {
     void spend(double bytes) {
       spent += bytes;
       if (spent > METADATA_BYTES) {
-        throw InputException.file("The file's fields, samples aside, unpack to over %d MB, which is the limit. Remove what is large from EEG.etc.", METADATA_BYTES >> 20);
+        throw InputException.file(
+            "The file's fields, samples aside, unpack to over %d MB, which is the limit. Remove"
+                + " what is large from EEG.etc.",
+            METADATA_BYTES >> 20);
       }
       // A growing buffer, its successor and the final copy.
       Heap.require(4 * (long) spent, "The file's fields");
@@ -33,14 +36,20 @@ public final class Limits {
 
   static void requireDepth(int depth) {
     if (depth > NESTING) {
-      throw InputException.file("The file nests structs and cells over %d deep, which is the limit.", NESTING);
+      throw InputException.file(
+          "The file nests structs and cells over %d deep, which is the limit.", NESTING);
     }
   }
 
-  /** For a numeric array with the channels first. Single precision holds 16-bit integers exactly. */
+  /**
+   * For a numeric array with the channels first. Single precision holds 16-bit integers exactly.
+   */
   static Samples allocate(Header header) {
     int storage = Format.storage(header.arrayClass());
-    return allocate(header.size(0), header.count() / Math.max(1, header.size(0)), storage == Format.SINGLE || Format.width(storage) <= 2);
+    return allocate(
+        header.size(0),
+        header.count() / Math.max(1, header.size(0)),
+        storage == Format.SINGLE || Format.width(storage) <= 2);
   }
 
   /** Refuses sizes past the limits or the heap before it allocates anything. */

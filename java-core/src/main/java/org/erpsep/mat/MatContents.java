@@ -1,15 +1,15 @@
 package org.erpsep.mat;
 
-import java.nio.ByteBuffer;
-import java.util.Set;
-import java.util.LinkedHashSet;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.erpsep.data.InputException;
 
 /**
@@ -39,7 +39,8 @@ public final class MatContents {
     MatContents contents = new MatContents();
     try (FileChannel channel = FileChannel.open(file)) {
       ByteBuffer header = Format.little(new byte[Format.HEADER_BYTES]);
-      if (channel.read(header) == Format.HEADER_BYTES && header.getInt(Format.HEADER_BYTES - 4) == VERSION_73) {
+      if (channel.read(header) == Format.HEADER_BYTES
+          && header.getInt(Format.HEADER_BYTES - 4) == VERSION_73) {
         Hdf5File.read(file, contents);
       } else {
         new Level5File(channel, contents).read();

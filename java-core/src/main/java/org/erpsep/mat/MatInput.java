@@ -10,7 +10,6 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import org.erpsep.data.Heap;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Samples;
 import org.jspecify.annotations.Nullable;
@@ -79,8 +78,6 @@ final class MatInput {
     smallData = small ? Arrays.copyOfRange(tag.array(), 4, 4 + (int) size) : null;
   }
 
-  
-
   private int valueWidth() {
     int width = Format.width(type);
     if (width == 0 || size % width != 0) {
@@ -102,7 +99,7 @@ final class MatInput {
       skipPadding();
     }
     budget.spend(8);
-for (int at = 0; order == ByteOrder.BIG_ENDIAN && at < data.length; at += width) {
+    for (int at = 0; order == ByteOrder.BIG_ENDIAN && at < data.length; at += width) {
       for (int i = 0; i < width / 2; i++) {
         byte low = data[at + i];
         data[at + i] = data[at + width - 1 - i];
@@ -143,7 +140,7 @@ for (int at = 0; order == ByteOrder.BIG_ENDIAN && at < data.length; at += width)
     }
     claimedEnd = position + size;
     budget.spend(8);
-if (size == 0) {
+    if (size == 0) {
       return null;
     }
     int[] flags = integers();

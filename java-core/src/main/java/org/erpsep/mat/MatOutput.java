@@ -1,9 +1,12 @@
 package org.erpsep.mat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.erpsep.data.InputException;
@@ -16,7 +19,20 @@ public final class MatOutput {
 
   private static final int TEXT_BYTES = 116;
 
+  private static final String SIGNATURE = "MATLAB 5.0 MAT-file, written by ERPsep";
+
   private MatOutput() {}
+
+  /** Whether a file starts as ours do, as far as it goes. */
+  public static boolean wrote(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] start = new byte[SIGNATURE.length()];
+      return SIGNATURE.startsWith(
+          new String(start, 0, Math.max(0, in.read(start)), StandardCharsets.ISO_8859_1));
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
 
   /** Writes the variables. One without a name holds the data of MATLAB's objects, and goes last. */
   public static void write(OutputStream out, Map<String, ? extends MatValue> variables)
@@ -27,9 +43,7 @@ public final class MatOutput {
         Format.HEADER_BYTES
             + named.entrySet().stream().mapToLong(v -> bytes(v.getKey(), v.getValue())).sum();
     ByteBuffer header = Format.little(new byte[Format.HEADER_BYTES]);
-    header.put(
-        Text.format("%-" + TEXT_BYTES + "s", "MATLAB 5.0 MAT-file, written by ERPsep")
-            .getBytes(StandardCharsets.US_ASCII));
+    header.put(Text.format("%-" + TEXT_BYTES + "s", SIGNATURE).getBytes(StandardCharsets.US_ASCII));
     header
         .putLong(objects == null ? 0 : objectsAt)
         .putShort((short) 0x0100)

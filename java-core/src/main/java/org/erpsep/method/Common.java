@@ -18,7 +18,8 @@ public final class Common {
 
   public static final Option<Integer> PCA = pca("the rank");
 
-  public static final Option<Boolean> VALIDATE = Option.flag("validate", "Score component 1 on held-out trials; auto always does", false);
+  public static final Option<Boolean> VALIDATE =
+      Option.flag("validate", "Score component 1 on held-out trials; auto always does", false);
 
   public static final Option<Integer> SEED =
       Option.integer("seed", "Seed of the random numbers", 0, Integer.MAX_VALUE).orElse(1);

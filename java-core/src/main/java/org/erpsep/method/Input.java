@@ -99,10 +99,21 @@ public final class Input {
         selection, channels, options, workers, progress, everything, span, moments, missing);
   }
 
-  /** Some of the trials, in ascending order. Of the others, only the span of the channels is left. */
+  /**
+   * Some of the trials, in ascending order. Of the others, only the span of the channels is left.
+   */
   public Input subset(int[] trials) {
     Selection part = selection.subset(trials);
-    return new Input(part, channels, options, workers, Progress.NONE, everything, span, new Moments(part.windowed(channels), workers), missing);
+    return new Input(
+        part,
+        channels,
+        options,
+        workers,
+        Progress.NONE,
+        everything,
+        span,
+        new Moments(part.windowed(channels), workers),
+        missing);
   }
 
   public Surroundings surroundings() {

@@ -17,7 +17,8 @@ public abstract class Separator extends Method {
             Common.EVENTS,
             Common.TRIALS,
             Common.CHANNELS,
-            Common.PCA, Common.VALIDATE,
+            Common.PCA,
+            Common.VALIDATE,
             Common.SEED,
             Common.THREADS));
   }

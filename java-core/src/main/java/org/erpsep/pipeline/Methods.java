@@ -1,6 +1,5 @@
 package org.erpsep.pipeline;
 
-import org.erpsep.evidence.Auto;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -21,6 +20,7 @@ import org.erpsep.erp.MaxSnr;
 import org.erpsep.erp.Muca;
 import org.erpsep.erp.RegBss;
 import org.erpsep.erp.Spp;
+import org.erpsep.evidence.Auto;
 import org.erpsep.method.Method;
 
 /** The table of methods. The first is the default, and menus list them in this order. */
@@ -29,7 +29,7 @@ public final class Methods {
       Collections.unmodifiableList(
           Arrays.asList(
               new Auto(),
- new RegBss(),
+              new RegBss(),
               new MaxSnr(),
               new Icar(),
               new Muca(),

@@ -1,13 +1,13 @@
 package org.erpsep.pipeline;
 
-import java.util.Optional;
-import org.erpsep.evidence.Evidence;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.erpsep.data.Components;
 import org.erpsep.data.Details;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Text;
+import org.erpsep.evidence.Evidence;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
@@ -84,7 +84,9 @@ public final class Run {
             channels,
             findings,
             Components.of(new double[0][], new double[0][]),
-            0, new double[0], Optional.empty());
+            0,
+            new double[0],
+            Optional.empty());
       }
       progress.update("Rank and covariance", 0);
       return separate(
@@ -122,9 +124,15 @@ public final class Run {
     }
     boolean averaged = input.selection.locked && input.moments.trials.count() > 1;
     double[] snr = averaged ? input.moments.snr(all.filters) : Vectors.of(rank, i -> Double.NaN);
-    Optional<Evidence> evidence = validating ? Optional.of(Evidence.of(separator, input, all.filters[0], findings)) : Optional.empty();
-    evidence.ifPresent(found -> findings.details.put("channelsnr", found.channelSnr).put("agreement", found.agreement));
-    return new Result(this, input.selection, input.channels, findings, all, fitted.count(), snr, evidence);
+    Optional<Evidence> evidence =
+        validating
+            ? Optional.of(Evidence.of(separator, input, all.filters[0], findings))
+            : Optional.empty();
+    evidence.ifPresent(
+        found ->
+            findings.details.put("channelsnr", found.channelSnr).put("agreement", found.agreement));
+    return new Result(
+        this, input.selection, input.channels, findings, all, fitted.count(), snr, evidence);
   }
 
   private static void warnOfOffset(Input input, Findings findings) {

@@ -1,9 +1,9 @@
 package org.erpsep.pipeline;
 
-import org.erpsep.evidence.Evidence;
 import java.util.ArrayList;
 import java.util.List;
 import org.erpsep.data.Text;
+import org.erpsep.evidence.Evidence;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.method.Selection;
 import org.erpsep.method.Separator;
@@ -43,7 +43,8 @@ public final class Summary {
               "Component %d is largest at channel %s and has an SNR of %.3g on the fitted trials.",
               shown + 1, selection.recording.channels.get(peak).label, result.snr[shown]));
     }
-    result.evidence.ifPresent(evidence -> lines.add(Evidence.verdict(evidence.heldOutSnr, evidence.pValue)));
+    result.evidence.ifPresent(
+        evidence -> lines.add(Evidence.verdict(evidence.heldOutSnr, evidence.pValue)));
     return lines;
   }
 }

@@ -1,14 +1,15 @@
 package org.erpsep.report;
 
 import java.util.Arrays;
-import org.erpsep.data.Text;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.erpsep.linalg.Matrices;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.function.IntPredicate;
-import java.util.List;
+import org.erpsep.data.Text;
+import org.erpsep.linalg.Matrices;
+
 /** An SVG plot with labelled axes. */
 final class Chart {
   static final String TIME = "Time (ms)";
@@ -57,17 +58,25 @@ final class Chart {
   }
 
   static String label(double x, double y, String anchor, String text) {
-    return Text.format("<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>", x, y, anchor, Html.escape(text));
+    return Text.format(
+        "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>",
+        x, y, anchor, Html.escape(text));
   }
 
   private String points(double[] x, double[] y, IntStream order) {
-    return order.filter(i -> Double.isFinite(x[i] + y[i])).mapToObj(i -> Math.round(10 * x(x[i])) / 10.0 + "," + Math.round(10 * y(y[i])) / 10.0).collect(Collectors.joining(" "));
+    return order
+        .filter(i -> Double.isFinite(x[i] + y[i]))
+        .mapToObj(i -> Math.round(10 * x(x[i])) / 10.0 + "," + Math.round(10 * y(y[i])) / 10.0)
+        .collect(Collectors.joining(" "));
   }
 
   Chart line(double[] x, double[] y, int colour, String name) {
     String stroke = Colours.LINES.get(colour % Colours.LINES.size());
     String dash = colour >= Colours.LINES.size() ? " stroke-dasharray=\"4 2\"" : "";
-    marks.append(Text.format("<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"1.5\"%s points=\"%s\"/>", stroke, dash, points(x, y, IntStream.range(0, Math.min(x.length, y.length)))));
+    marks.append(
+        Text.format(
+            "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"1.5\"%s points=\"%s\"/>",
+            stroke, dash, points(x, y, IntStream.range(0, Math.min(x.length, y.length)))));
     if (!name.isEmpty()) {
       double length = 30 + 6.4 * name.length();
       if (legendRows == 0 || legendX + length > LEFT + width + 20) {
@@ -75,27 +84,43 @@ final class Chart {
         legendX = LEFT;
       }
       double top = TOP + HEIGHT + 33 + 15 * legendRows;
-      legend.append(Text.format("<path d=\"M%.1f %.1fh14\" stroke=\"%s\" stroke-width=\"2.5\"%s/>", legendX, top, stroke, dash)).append(label(legendX + 18, top + 4, "start", name));
+      legend
+          .append(
+              Text.format(
+                  "<path d=\"M%.1f %.1fh14\" stroke=\"%s\" stroke-width=\"2.5\"%s/>",
+                  legendX, top, stroke, dash))
+          .append(label(legendX + 18, top + 4, "start", name));
       legendX += length;
     }
     return this;
   }
 
   Chart band(double[] x, double[] low, double[] high, int colour) {
-    marks.append(Text.format("<polygon fill=\"%s\" opacity=\"0.2\" points=\"%s %s\"/>", Colours.LINES.get(colour % Colours.LINES.size()),
-        points(x, low, IntStream.range(0, x.length)), points(x, high, IntStream.range(0, x.length).map(i -> x.length - 1 - i))));
+    marks.append(
+        Text.format(
+            "<polygon fill=\"%s\" opacity=\"0.2\" points=\"%s %s\"/>",
+            Colours.LINES.get(colour % Colours.LINES.size()),
+            points(x, low, IntStream.range(0, x.length)),
+            points(x, high, IntStream.range(0, x.length).map(i -> x.length - 1 - i))));
     return this;
   }
 
   Chart dot(double x, double y) {
-    marks.append(Text.format("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"%s\"/>", x(x), y(y), Colours.LINES.get(1)));
+    marks.append(
+        Text.format(
+            "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"%s\"/>",
+            x(x), y(y), Colours.LINES.get(1)));
     return this;
   }
 
   /** Greys a stretch of the x axis. */
   Chart shade(double[] range) {
     double from = x(Math.max(xs[0], range[0]));
-    marks.insert(0, Text.format("<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"#f0f0f0\"/>", from, TOP, Math.max(0, x(Math.min(xs[1], range[1])) - from), HEIGHT));
+    marks.insert(
+        0,
+        Text.format(
+            "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"#f0f0f0\"/>",
+            from, TOP, Math.max(0, x(Math.min(xs[1], range[1])) - from), HEIGHT));
     return this;
   }
 
@@ -103,7 +128,20 @@ final class Chart {
   Chart image(double[][] rows, double limit) {
     int height = Math.min(MOST_PIXELS, Math.max(rows.length, 2 * (int) HEIGHT));
     int columns = Math.min(MOST_PIXELS, rows[0].length);
-    marks.append(Colours.image(Matrices.of(height, columns, (i, j) -> rows[(height - 1 - i) * rows.length / height][(int) ((long) j * rows[0].length / columns)]), limit, LEFT, TOP, width, HEIGHT))
+    marks
+        .append(
+            Colours.image(
+                Matrices.of(
+                    height,
+                    columns,
+                    (i, j) ->
+                        rows[(height - 1 - i) * rows.length / height][
+                            (int) ((long) j * rows[0].length / columns)]),
+                limit,
+                LEFT,
+                TOP,
+                width,
+                HEIGHT))
         .append(Colours.bar(limit, "\u00b5V", LEFT + width + 8, TOP, HEIGHT));
     right = 56;
     return this;
@@ -112,41 +150,83 @@ final class Chart {
   private static DoubleStream ticks(double[] range) {
     double rough = (range[1] - range[0]) / 6;
     double decade = Math.pow(10, Math.floor(Math.log10(rough)));
-    double step = DoubleStream.of(1, 2, 5, 10).map(factor -> factor * decade).filter(size -> size >= rough).min().orElse(rough);
-    return IntStream.rangeClosed(0, 7).mapToDouble(i -> (Math.ceil(range[0] / step) + i) * step).filter(tick -> tick <= range[1]);
+    double step =
+        DoubleStream.of(1, 2, 5, 10)
+            .map(factor -> factor * decade)
+            .filter(size -> size >= rough)
+            .min()
+            .orElse(rough);
+    return IntStream.rangeClosed(0, 7)
+        .mapToDouble(i -> (Math.ceil(range[0] / step) + i) * step)
+        .filter(tick -> tick <= range[1]);
   }
 
   String svg(String xLabel, String yLabel) {
-    StringBuilder axes = new StringBuilder(Text.format("M%.1f %.1fv%.1fh%.1f", LEFT, TOP, HEIGHT, width));
-    StringBuilder labels = new StringBuilder(label(LEFT + width / 2, TOP + HEIGHT + 33, "middle", xLabel));
-    ticks(xs).forEach(tick -> {
-      axes.append(Text.format("M%.1f %.1fv4", x(tick), TOP + HEIGHT));
-      labels.append(label(x(tick), TOP + HEIGHT + 16, "middle", Text.rounded(tick, 6)));
-    });
-    ticks(ys).forEach(tick -> {
-      axes.append(Text.format("M%.1f %.1fh-4", LEFT, y(tick)));
-      labels.append(label(LEFT - 7, y(tick) + 4, "end", Text.rounded(tick, 6)));
-    });
-    String zeros = (xs[0] < 0 && xs[1] > 0 ? Text.format("M%.1f %.1fv%.1f", x(0), TOP, HEIGHT) : "") + (ys[0] < 0 && ys[1] > 0 ? Text.format("M%.1f %.1fh%.1f", LEFT, y(0), width) : "");
-    return open(LEFT + width + right, TOP + HEIGHT + 42 + 15 * legendRows, yLabel + " against " + xLabel) + marks
-        + Text.format("<path d=\"%s\" stroke=\"#666\" stroke-width=\"0.6\"/><path d=\"%s\" fill=\"none\" stroke=\"#222\"/>", zeros, axes)
-        + labels + legend + "<g transform=\"rotate(-90)\">" + label(-TOP - HEIGHT / 2, 12, "middle", yLabel) + "</g></svg>";
+    StringBuilder axes =
+        new StringBuilder(Text.format("M%.1f %.1fv%.1fh%.1f", LEFT, TOP, HEIGHT, width));
+    StringBuilder labels =
+        new StringBuilder(label(LEFT + width / 2, TOP + HEIGHT + 33, "middle", xLabel));
+    ticks(xs)
+        .forEach(
+            tick -> {
+              axes.append(Text.format("M%.1f %.1fv4", x(tick), TOP + HEIGHT));
+              labels.append(label(x(tick), TOP + HEIGHT + 16, "middle", Text.rounded(tick, 6)));
+            });
+    ticks(ys)
+        .forEach(
+            tick -> {
+              axes.append(Text.format("M%.1f %.1fh-4", LEFT, y(tick)));
+              labels.append(label(LEFT - 7, y(tick) + 4, "end", Text.rounded(tick, 6)));
+            });
+    String zeros =
+        (xs[0] < 0 && xs[1] > 0 ? Text.format("M%.1f %.1fv%.1f", x(0), TOP, HEIGHT) : "")
+            + (ys[0] < 0 && ys[1] > 0 ? Text.format("M%.1f %.1fh%.1f", LEFT, y(0), width) : "");
+    return open(
+            LEFT + width + right,
+            TOP + HEIGHT + 42 + 15 * legendRows,
+            yLabel + " against " + xLabel)
+        + marks
+        + Text.format(
+            "<path d=\"%s\" stroke=\"#666\" stroke-width=\"0.6\"/><path d=\"%s\" fill=\"none\""
+                + " stroke=\"#222\"/>",
+            zeros, axes)
+        + labels
+        + legend
+        + "<g transform=\"rotate(-90)\">"
+        + label(-TOP - HEIGHT / 2, 12, "middle", yLabel)
+        + "</g></svg>";
   }
 
   static String open(double width, double height, String description) {
-    return Text.format("<svg width=\"%.0f\" height=\"%.0f\" viewBox=\"0 0 %.0f %.0f\" role=\"img\" aria-label=\"%s\">", width, height, width, height, Html.escape(description));
+    return Text.format(
+        "<svg width=\"%.0f\" height=\"%.0f\" viewBox=\"0 0 %.0f %.0f\" role=\"img\""
+            + " aria-label=\"%s\">",
+        width, height, width, height, Html.escape(description));
   }
 
   /** Horizontal bars, one for each name. */
-  static String bars(List<String> names, double[] values, IntPredicate stressed, String description) {
+  static String bars(
+      List<String> names, double[] values, IntPredicate stressed, String description) {
     double[] range = spanning(values);
     double margin = 20 + 6.2 * names.stream().mapToInt(String::length).max().orElse(0);
     DoubleUnaryOperator x = value -> margin + 130 * (value - range[0]) / (range[1] - range[0]);
     StringBuilder svg = new StringBuilder(open(margin + 180, 15.0 * names.size() + 6, description));
     for (int i = 0; i < names.size(); i++) {
       double end = x.applyAsDouble(Double.isFinite(values[i]) ? values[i] : 0);
-      svg.append(label(margin - 6, 15 * i + 12, "end", names.get(i))).append(label(Math.max(end, x.applyAsDouble(0)) + 4, 15 * i + 12, "start", Html.number(values[i])))
-          .append(Text.format("<path d=\"M%.1f %dH%.1f\" stroke-width=\"10\" stroke=\"%s\"/>", x.applyAsDouble(0), 15 * i + 8, end, stressed.test(i) ? Colours.LINES.get(0) : "#aaa"));
+      svg.append(label(margin - 6, 15 * i + 12, "end", names.get(i)))
+          .append(
+              label(
+                  Math.max(end, x.applyAsDouble(0)) + 4,
+                  15 * i + 12,
+                  "start",
+                  Html.number(values[i])))
+          .append(
+              Text.format(
+                  "<path d=\"M%.1f %dH%.1f\" stroke-width=\"10\" stroke=\"%s\"/>",
+                  x.applyAsDouble(0),
+                  15 * i + 8,
+                  end,
+                  stressed.test(i) ? Colours.LINES.get(0) : "#aaa"));
     }
     return svg + "</svg>";
   }

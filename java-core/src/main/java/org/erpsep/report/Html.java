@@ -1,15 +1,21 @@
 package org.erpsep.report;
 
-import org.erpsep.data.Text;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.erpsep.data.Text;
+
 /** Markup in which a user's text can only ever be text. */
 final class Html {
   private Html() {}
 
   static String escape(String text) {
-    return Text.printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+    return Text.printable(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
   }
 
   /** An element around text. */
@@ -19,8 +25,13 @@ final class Html {
 
   /** A table of text whose first row is its heading. */
   static String table(List<List<String>> rows) {
-    return IntStream.range(0, rows.size()).mapToObj(i -> rows.get(i).stream().map(cell -> text(i == 0 ? "th" : "td", cell).trim())
-        .collect(Collectors.joining("", "<tr>", "</tr>\n"))).collect(Collectors.joining("", "<table>\n", "</table>\n"));
+    return IntStream.range(0, rows.size())
+        .mapToObj(
+            i ->
+                rows.get(i).stream()
+                    .map(cell -> text(i == 0 ? "th" : "td", cell).trim())
+                    .collect(Collectors.joining("", "<tr>", "</tr>\n")))
+        .collect(Collectors.joining("", "<table>\n", "</table>\n"));
   }
 
   static String figure(String svg, String caption) {

@@ -2,18 +2,19 @@ package org.erpsep.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.function.Function;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erpsep.eeglab.EegFields;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.mat.MatArray;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import org.erpsep.eeglab.EegFields;
-import java.util.stream.IntStream;
-import java.util.Collections;
-import java.util.List;
+
 /** The figure that belongs to a method, from the details that it recorded. */
 final class MethodFigures {
   private static final double WIDTH = 460;
@@ -26,22 +27,43 @@ final class MethodFigures {
     switch (method) {
       case "auto":
         double[] shares = details.get("shares").numbers();
-        return Html.figure(Chart.bars(texts(details.get("candidates")), details.get("candidatesnr").numbers(), i -> shares[i] >= 0.05, "SNR of each filter"),
-            "The SNR of each filter on a held-out third of the trials. Blue ones make up at least 5% of component 1.");
+        return Html.figure(
+            Chart.bars(
+                texts(details.get("candidates")),
+                details.get("candidatesnr").numbers(),
+                i -> shares[i] >= 0.05,
+                "SNR of each filter"),
+            "The SNR of each filter on a held-out third of the trials. Blue ones make up at least"
+                + " 5% of component 1.");
       case "regbss":
         double[] lambdas = details.get("lambdas").numbers();
         double[] curve = details.get("curve").numbers();
-        return Html.figure(new Chart(WIDTH, new double[] {0, 1}, Chart.spanning(curve)).line(lambdas, curve, 0, "").dot(details.get("lambda").number(0), Vectors.maxAbs(curve))
-            .svg("Lambda", "SNR"), "The SNR of component 1 on the fitted trials, followed over lambda. The dot is the chosen one.");
+        return Html.figure(
+            new Chart(WIDTH, new double[] {0, 1}, Chart.spanning(curve))
+                .line(lambdas, curve, 0, "")
+                .dot(details.get("lambda").number(0), Vectors.maxAbs(curve))
+                .svg("Lambda", "SNR"),
+            "The SNR of component 1 on the fitted trials, followed over lambda. The dot is the"
+                + " chosen one.");
       case "icar":
         double[] reference = details.get("reference").numbers();
-        Chart chart = new Chart(WIDTH, times, Chart.spanning(reference)).line(times, reference, 0, "");
+        Chart chart =
+            new Chart(WIDTH, times, Chart.spanning(reference)).line(times, reference, 0, "");
         Stream.of(details.get("regions").rows()).forEach(chart::shade);
-        return reference.length == 0 ? "" : Html.figure(chart.svg(Chart.TIME, "Reference (standard deviations)"), "The reference signal, averaged over the target trials. Grey marks the region.");
+        return reference.length == 0
+            ? ""
+            : Html.figure(
+                chart.svg(Chart.TIME, "Reference (standard deviations)"),
+                "The reference signal, averaged over the target trials. Grey marks the region.");
       case "muca":
-        return waveforms(times, details.get("variance").rows(), "Variance (\u00b5V\u00b2)", "The variance across trials");
+        return waveforms(
+            times,
+            details.get("variance").rows(),
+            "Variance (\u00b5V\u00b2)",
+            "The variance across trials");
       case "spp":
-        return waveforms(times, details.get("average").rows(), Chart.MICROVOLTS, "The separated peaks");
+        return waveforms(
+            times, details.get("average").rows(), Chart.MICROVOLTS, "The separated peaks");
       default:
         return "";
     }
@@ -52,10 +74,17 @@ final class MethodFigures {
   }
 
   private static String waveforms(double[] times, double[][] rows, String label, String caption) {
-    int[] shown = Arrays.stream(Vectors.descending(Vectors.of(rows.length, i -> Vectors.deviation(rows[i])))).limit(Colours.LINES.size()).sorted().toArray();
+    int[] shown =
+        Arrays.stream(Vectors.descending(Vectors.of(rows.length, i -> Vectors.deviation(rows[i]))))
+            .limit(Colours.LINES.size())
+            .sorted()
+            .toArray();
     Chart chart = new Chart(WIDTH, times, Chart.spanning(Matrices.pick(rows, shown)));
-    IntStream.range(0, shown.length).forEach(i -> chart.line(times, rows[shown[i]], i, "component " + (shown[i] + 1)));
-    return Html.figure(chart.svg(Chart.TIME, label), caption + (shown.length < rows.length ? " of the components where it changes most." : "."));
+    IntStream.range(0, shown.length)
+        .forEach(i -> chart.line(times, rows[shown[i]], i, "component " + (shown[i] + 1)));
+    return Html.figure(
+        chart.svg(Chart.TIME, label),
+        caption + (shown.length < rows.length ? " of the components where it changes most." : "."));
   }
 
   /** Some trials of one channel before and after denoising, and the figures of every channel. */
@@ -63,17 +92,43 @@ final class MethodFigures {
     EegFields example = details.part("example");
     double[][] before = example.get("before").rows();
     double[] times = example.get("times").numbers();
-    BiFunction<double[][], String, String> image = (rows, caption) -> Html.figure(new Chart(360, times, new double[] {0.5, rows.length + 0.5})
-        .image(Matrices.ofRows(rows.length, k -> Vectors.centred(rows[k])), TrialFigures.limit(Matrices.ofRows(before.length, k -> Vectors.centred(before[k])))).svg(Chart.TIME, "Trial"), caption);
+    BiFunction<double[][], String, String> image =
+        (rows, caption) ->
+            Html.figure(
+                new Chart(360, times, new double[] {0.5, rows.length + 0.5})
+                    .image(
+                        Matrices.ofRows(rows.length, k -> Vectors.centred(rows[k])),
+                        TrialFigures.limit(
+                            Matrices.ofRows(before.length, k -> Vectors.centred(before[k]))))
+                    .svg(Chart.TIME, "Trial"),
+                caption);
     List<String> labels = texts(details.get("labels"));
-    List<List<String>> rows = new ArrayList<>(Collections.singletonList(Arrays.asList("Channel", "NRF", "r_mean before", "r_mean", "Gain")));
-    BiConsumer<String, Function<String, Double>> add = (name, figure) -> rows.add(Stream.concat(Stream.of(name),
-        Stream.of("nrf", "rmeanbefore", "rmean", "gain").map(figure).map(Html::number)).collect(Collectors.toList()));
-    IntStream.range(0, labels.size()).forEach(c -> add.accept(labels.get(c), name -> details.get(name).numbers()[c]));
+    List<List<String>> rows =
+        new ArrayList<>(
+            Collections.singletonList(
+                Arrays.asList("Channel", "NRF", "r_mean before", "r_mean", "Gain")));
+    BiConsumer<String, Function<String, Double>> add =
+        (name, figure) ->
+            rows.add(
+                Stream.concat(
+                        Stream.of(name),
+                        Stream.of("nrf", "rmeanbefore", "rmean", "gain")
+                            .map(figure)
+                            .map(Html::number))
+                    .collect(Collectors.toList()));
+    IntStream.range(0, labels.size())
+        .forEach(c -> add.accept(labels.get(c), name -> details.get(name).numbers()[c]));
     String shown = labels.get((int) example.get("channel").number(1) - 1);
     if (!details.get("flipped").isEmpty()) {
-      add.accept(shown + ", sign-flipped: no response", name -> details.part("flipped").get(name).number(Double.NaN));
+      add.accept(
+          shown + ", sign-flipped: no response",
+          name -> details.part("flipped").get(name).number(Double.NaN));
     }
-    return Html.row(image.apply(before, "The first trials of " + shown + " before denoising."), image.apply(Arrays.copyOf(after, Math.min(after.length, before.length)), "The same trials after.")) + Html.table(rows);
+    return Html.row(
+            image.apply(before, "The first trials of " + shown + " before denoising."),
+            image.apply(
+                Arrays.copyOf(after, Math.min(after.length, before.length)),
+                "The same trials after."))
+        + Html.table(rows);
   }
 }

@@ -1,17 +1,20 @@
 package org.erpsep.report;
 
 import java.util.Arrays;
-import org.erpsep.linalg.Kernels;
-import java.util.stream.Stream;
-import org.erpsep.data.Text;
-import org.erpsep.linalg.Matrices;
-import org.erpsep.linalg.Vectors;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.erpsep.data.Montage;
+import java.util.stream.Stream;
 import org.erpsep.data.Channel;
-/** Scalp maps as topoplot draws them: from above, nose up, left on the left, by biharmonic splines. */
+import org.erpsep.data.Montage;
+import org.erpsep.data.Text;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+
+/**
+ * Scalp maps as topoplot draws them: from above, nose up, left on the left, by biharmonic splines.
+ */
 final class ScalpMap {
   private static final int PIXELS = 120;
   private static final double DISC = 88;
@@ -27,47 +30,107 @@ final class ScalpMap {
 
   /** A dataset without positions is placed by its labels. */
   ScalpMap(List<Channel> given) {
-    channels = given.stream().anyMatch(Channel::hasPosition) ? given : given.stream().map(channel -> Montage.place(channel.label)).collect(Collectors.toList());
-    placed = IntStream.range(0, channels.size()).filter(c -> channels.get(c).hasPosition() && channels.get(c).radius <= 1).toArray();
-    points = Matrices.ofRows(placed.length, i -> {
-      Channel channel = channels.get(placed[i]);
-      return new double[] {channel.radius * Math.sin(Math.toRadians(channel.theta)), channel.radius * Math.cos(Math.toRadians(channel.theta))};
-    });
+    channels =
+        given.stream().anyMatch(Channel::hasPosition)
+            ? given
+            : given.stream()
+                .map(channel -> Montage.place(channel.label))
+                .collect(Collectors.toList());
+    placed =
+        IntStream.range(0, channels.size())
+            .filter(c -> channels.get(c).hasPosition() && channels.get(c).radius <= 1)
+            .toArray();
+    points =
+        Matrices.ofRows(
+            placed.length,
+            i -> {
+              Channel channel = channels.get(placed[i]);
+              return new double[] {
+                channel.radius * Math.sin(Math.toRadians(channel.theta)),
+                channel.radius * Math.cos(Math.toRadians(channel.theta))
+              };
+            });
     radius = Math.max(0.5, 1.02 * Stream.of(points).mapToDouble(Vectors::norm).max().orElse(0));
   }
 
   private double[] greens(double right, double up) {
-    return Vectors.of(points.length, i -> {
-      double square = Math.pow(right - points[i][0], 2) + Math.pow(up - points[i][1], 2);
-      return square == 0 ? 0 : square * (Math.log(square) / 2 - 1);
-    });
+    return Vectors.of(
+        points.length,
+        i -> {
+          double square = Math.pow(right - points[i][0], 2) + Math.pow(up - points[i][1], 2);
+          return square == 0 ? 0 : square * (Math.log(square) / 2 - 1);
+        });
   }
 
   /** The map over the square around the disc, with the first row at the nose. */
   double[][] grid(double[] map) {
     double[][] system = Matrices.ofRows(points.length, i -> greens(points[i][0], points[i][1]));
     // The ridge lets two electrodes share a place.
-    double[] weights = Matrices.apply(Matrices.inverse(Matrices.plus(system, 1e-7, Matrices.identity(points.length))), Vectors.pick(map, placed));
-    return Matrices.of(PIXELS, PIXELS, (row, column) -> Kernels.dot(weights, greens(radius * ((2 * column + 1.0) / PIXELS - 1), radius * (1 - (2 * row + 1.0) / PIXELS))));
+    double[] weights =
+        Matrices.apply(
+            Matrices.inverse(Matrices.plus(system, 1e-7, Matrices.identity(points.length))),
+            Vectors.pick(map, placed));
+    return Matrices.of(
+        PIXELS,
+        PIXELS,
+        (row, column) ->
+            Kernels.dot(
+                weights,
+                greens(
+                    radius * ((2 * column + 1.0) / PIXELS - 1),
+                    radius * (1 - (2 * row + 1.0) / PIXELS))));
   }
 
   String figure(double[] map) {
     if (placed.length < Math.max(4, channels.size() / 2)) {
-      int[] largest = Arrays.stream(Vectors.descending(Vectors.of(map.length, c -> Math.abs(map[c])))).limit(15).sorted().toArray();
-      return Html.figure(Chart.bars(Arrays.stream(largest).mapToObj(c -> channels.get(c).label).collect(Collectors.toList()), Vectors.pick(map, largest), c -> true, "Scalp map"),
+      int[] largest =
+          Arrays.stream(Vectors.descending(Vectors.of(map.length, c -> Math.abs(map[c]))))
+              .limit(15)
+              .sorted()
+              .toArray();
+      return Html.figure(
+          Chart.bars(
+              Arrays.stream(largest)
+                  .mapToObj(c -> channels.get(c).label)
+                  .collect(Collectors.toList()),
+              Vectors.pick(map, largest),
+              c -> true,
+              "Scalp map"),
           "The largest entries of the scalp map. The dataset has no electrode positions.");
     }
     double limit = Vectors.maxAbs(Vectors.pick(map, placed));
     double head = DISC * 0.5 / radius;
-    StringBuilder svg = new StringBuilder(Chart.open(250, 232, "Scalp map"))
-        .append(Text.format("<g style=\"clip-path:circle(%.0fpx)\">", DISC)).append(Colours.image(grid(map), limit, CENTRE - DISC, CENTRE - DISC, 2 * DISC, 2 * DISC))
-        .append(Text.format("</g><g fill=\"none\" stroke=\"#222\" stroke-width=\"1.5\"><circle cx=\"%.0f\" cy=\"%.0f\" r=\"%.1f\"/>", CENTRE, CENTRE, head))
-        .append(Text.format("<path d=\"M%.1f %.1fl10 -12l10 12M%.1f %.1fa7 15 0 0 0 0 30M%.1f %.1fa7 15 0 0 1 0 30\"/></g>",
-            CENTRE - 10, CENTRE - head + 1, CENTRE - head + 1, CENTRE - 15, CENTRE + head - 1, CENTRE - 15));
+    StringBuilder svg =
+        new StringBuilder(Chart.open(250, 232, "Scalp map"))
+            .append(Text.format("<g style=\"clip-path:circle(%.0fpx)\">", DISC))
+            .append(
+                Colours.image(grid(map), limit, CENTRE - DISC, CENTRE - DISC, 2 * DISC, 2 * DISC))
+            .append(
+                Text.format(
+                    "</g><g fill=\"none\" stroke=\"#222\" stroke-width=\"1.5\"><circle cx=\"%.0f\""
+                        + " cy=\"%.0f\" r=\"%.1f\"/>",
+                    CENTRE, CENTRE, head))
+            .append(
+                Text.format(
+                    "<path d=\"M%.1f %.1fl10 -12l10 12M%.1f %.1fa7 15 0 0 0 0 30M%.1f %.1fa7 15 0 0"
+                        + " 1 0 30\"/></g>",
+                    CENTRE - 10,
+                    CENTRE - head + 1,
+                    CENTRE - head + 1,
+                    CENTRE - 15,
+                    CENTRE + head - 1,
+                    CENTRE - 15));
     for (int i = 0; i < placed.length; i++) {
-      svg.append(Text.format("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"1.5\">%s</circle>", CENTRE + DISC * points[i][0] / radius, CENTRE - DISC * points[i][1] / radius, Html.text("title", channels.get(placed[i]).label).trim()));
+      svg.append(
+          Text.format(
+              "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"1.5\">%s</circle>",
+              CENTRE + DISC * points[i][0] / radius,
+              CENTRE - DISC * points[i][1] / radius,
+              Html.text("title", channels.get(placed[i]).label).trim()));
     }
-    svg.append(Chart.label(12, 200, "start", "L")).append(Chart.label(196, 200, "end", "R")).append(Colours.bar(limit, "", 208, CENTRE - 60, 120));
+    svg.append(Chart.label(12, 200, "start", "L"))
+        .append(Chart.label(196, 200, "end", "R"))
+        .append(Colours.bar(limit, "", 208, CENTRE - 60, 120));
     return Html.figure(svg + "</svg>", "Scalp map, in \u00b5V for 1 \u00b5V of the component.");
   }
 }

@@ -1,103 +1,281 @@
 package org.erpsep.reproduce;
 
-import java.util.HashMap;
-import org.erpsep.measure.Scores;
-import org.erpsep.simulate.Simulation;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erpsep.data.Text;
-import java.util.Map;
 import org.erpsep.linalg.Matrices;
-import org.erpsep.pipeline.Result;
-import java.util.stream.DoubleStream;
 import org.erpsep.linalg.Vectors;
+import org.erpsep.measure.Scores;
+import org.erpsep.pipeline.Result;
 import org.erpsep.pipeline.Run;
-import java.util.stream.IntStream;
-import java.util.Collections;
 import org.erpsep.simulate.DipoleFit;
-import java.util.List;
+import org.erpsep.simulate.Simulation;
+
 /** The experiments of each paper. Figures in brackets are those that the paper's text states. */
 final class Papers {
   private static final String ICAR = "icar, events stimulus, window 575 725, reference ";
-  private static final List<String> LEE = Arrays.asList(ICAR + "fixed", ICAR + "discriminative", ICAR + "binary", "infomax, tolerance 1e-4", "fastica", "jade", ICAR + "smoothed");
-  private static final List<String> METSOMAA = Arrays.asList("muca", "muca, ajd jdi", "muca, ajd acdc", "muca, polish on", "muca, filter off",
-      "muca, filter off, ajd pham", "blockefica", "fastica, nonstationary on", "sobi");
+  private static final List<String> LEE =
+      Arrays.asList(
+          ICAR + "fixed",
+          ICAR + "discriminative",
+          ICAR + "binary",
+          "infomax, tolerance 1e-4",
+          "fastica",
+          "jade",
+          ICAR + "smoothed");
+  private static final List<String> METSOMAA =
+      Arrays.asList(
+          "muca",
+          "muca, ajd jdi",
+          "muca, ajd acdc",
+          "muca, polish on",
+          "muca, filter off",
+          "muca, filter off, ajd pham",
+          "blockefica",
+          "fastica, nonstationary on",
+          "sobi");
 
   private Papers() {}
 
   static void lemm(Experiments lab) {
-    lab.heading("Lemm 2006: median gain in SNR over plain SOBI", "ERP amplitude", "lags 1 to 5", "lags 1 to 20");
+    lab.heading(
+        "Lemm 2006: median gain in SNR over plain SOBI",
+        "ERP amplitude",
+        "lags 1 to 5",
+        "lags 1 to 20");
     for (double sigma : new double[] {0.01, 0.05, 0.1, 0.3, 0.8, 1.5, 3, 10}) {
-      double[][] gains = lab.overSeeds("lemm", "sigma " + sigma, simulation ->
-          Stream.of(5, 20).mapToDouble(lags -> Experiments.fit("regbss, lags " + lags, simulation).findings.details.number("gain")).toArray());
-      lab.row(Text.exact(sigma), 2, Stream.of(gains).mapToDouble(Vectors::median).toArray(), sigma < 0.1 ? "1" : sigma == 0.8 ? "2.8" : "");
+      double[][] gains =
+          lab.overSeeds(
+              "lemm",
+              "sigma " + sigma,
+              simulation ->
+                  Stream.of(5, 20)
+                      .mapToDouble(
+                          lags ->
+                              Experiments.fit("regbss, lags " + lags, simulation)
+                                  .findings
+                                  .details
+                                  .number("gain"))
+                      .toArray());
+      lab.row(
+          Text.exact(sigma),
+          2,
+          Stream.of(gains).mapToDouble(Vectors::median).toArray(),
+          sigma < 0.1 ? "1" : sigma == 0.8 ? "2.8" : "");
     }
   }
 
   static void lee(Experiments lab) {
-    leeSweep(lab, "latency deviation (ms)", "jitter", new int[] {0, 50, 100}, "15.0", "23.6", "21.6", "18.3", "12.5", "12.5");
-    leeSweep(lab, "SNR (dB)", "snr", new int[] {-15, -10, 0, 10, 15}, "15.1", "22.5", "20.8", "17.5", "12.1", "12.0");
+    leeSweep(
+        lab,
+        "latency deviation (ms)",
+        "jitter",
+        new int[] {0, 50, 100},
+        "15.0",
+        "23.6",
+        "21.6",
+        "18.3",
+        "12.5",
+        "12.5");
+    leeSweep(
+        lab,
+        "SNR (dB)",
+        "snr",
+        new int[] {-15, -10, 0, 10, 15},
+        "15.1",
+        "22.5",
+        "20.8",
+        "17.5",
+        "12.1",
+        "12.0");
   }
 
-  private static void leeSweep(Experiments lab, String label, String option, int[] values, String... paper) {
-    lab.heading("Lee 2016: performance index in dB, by " + label, label, "r1", "r2", "r3", "Infomax", "FastICA", "JADE", "smoothed", "least-squares ceiling");
-    double[][] rows = Matrices.ofRows(values.length, i -> {
-      double[] row = lab.means("lee", option + " " + values[i], lee -> Stream.concat(LEE.stream().map(call -> Experiments.fit(call + ", pca 48", lee)),
-          Stream.of(new Run("icar", Collections.singletonMap("reference", lee.sources[3])).on(lee.recording))).mapToDouble(result -> bestIndex(lee, result)).toArray());
-      lab.row(String.valueOf(values[i]), 1, row);
-      return row;
-    });
+  private static void leeSweep(
+      Experiments lab, String label, String option, int[] values, String... paper) {
+    lab.heading(
+        "Lee 2016: performance index in dB, by " + label,
+        label,
+        "r1",
+        "r2",
+        "r3",
+        "Infomax",
+        "FastICA",
+        "JADE",
+        "smoothed",
+        "least-squares ceiling");
+    double[][] rows =
+        Matrices.ofRows(
+            values.length,
+            i -> {
+              double[] row =
+                  lab.means(
+                      "lee",
+                      option + " " + values[i],
+                      lee ->
+                          Stream.concat(
+                                  LEE.stream().map(call -> Experiments.fit(call + ", pca 48", lee)),
+                                  Stream.of(
+                                      new Run(
+                                              "icar",
+                                              Collections.singletonMap("reference", lee.sources[3]))
+                                          .on(lee.recording)))
+                              .mapToDouble(result -> bestIndex(lee, result))
+                              .toArray());
+              lab.row(String.valueOf(values[i]), 1, row);
+              return row;
+            });
     lab.row("mean", 1, Matrices.meanRow(rows), paper);
   }
 
   private static double bestIndex(Simulation lee, Result result) {
-    return Stream.of(Matrices.multiply(Arrays.copyOf(result.components.filters, result.fitted), lee.recording.all(result.channels).trial(0)))
-        .mapToDouble(source -> Scores.performanceIndex(lee.sources[3], source)).max().orElse(Double.NaN);
+    return Stream.of(
+            Matrices.multiply(
+                Arrays.copyOf(result.components.filters, result.fitted),
+                lee.recording.all(result.channels).trial(0)))
+        .mapToDouble(source -> Scores.performanceIndex(lee.sources[3], source))
+        .max()
+        .orElse(Double.NaN);
   }
 
   static void metsomaa(Experiments lab) {
-    lab.heading("Metsomaa 2017: accepted components of 20", "change from noise 1, 150 trials, condition 50", "FFDiag", "J-Di", "ACDC", "polished", "unfiltered", "Pham", "Block EFICA", "FastICA-ns", "SOBI");
+    lab.heading(
+        "Metsomaa 2017: accepted components of 20",
+        "change from noise 1, 150 trials, condition 50",
+        "FFDiag",
+        "J-Di",
+        "ACDC",
+        "polished",
+        "unfiltered",
+        "Pham",
+        "Block EFICA",
+        "FastICA-ns",
+        "SOBI");
     Map<String, String[]> paper = new HashMap<>();
     paper.put("noise 0", new String[] {"", "", "", "", "", "", "", "", "4.0"});
     paper.put("noise 1", new String[] {"14", "14", "", "", "", "4 to 7", "4 to 7", "4 to 7"});
     paper.put("condition 1", new String[] {"20", "20", "", "", "", "", "9", "9"});
-    for (String change : Arrays.asList("noise 0", "noise 0.5", "noise 1", "noise 2", "trials 50", "trials 300", "condition 1", "condition 300")) {
-      lab.row(change, 1, lab.means("metsomaa", change, simulation -> METSOMAA.stream()
-          .mapToDouble(call -> Scores.accepted(simulation.maps, Experiments.fit(call, simulation).components.maps)).toArray()), paper.getOrDefault(change, new String[0]));
+    for (String change :
+        Arrays.asList(
+            "noise 0",
+            "noise 0.5",
+            "noise 1",
+            "noise 2",
+            "trials 50",
+            "trials 300",
+            "condition 1",
+            "condition 300")) {
+      lab.row(
+          change,
+          1,
+          lab.means(
+              "metsomaa",
+              change,
+              simulation ->
+                  METSOMAA.stream()
+                      .mapToDouble(
+                          call ->
+                              Scores.accepted(
+                                  simulation.maps,
+                                  Experiments.fit(call, simulation).components.maps))
+                      .toArray()),
+          paper.getOrDefault(change, new String[0]));
     }
-    lab.heading("Metsomaa 2017: dipoles of 5 that MUCA finds in EEG", "background level", "map matched, pca 20", "within 5 mm, pca 20", "map matched, pca 30", "within 5 mm, pca 30");
+    lab.heading(
+        "Metsomaa 2017: dipoles of 5 that MUCA finds in EEG",
+        "background level",
+        "map matched, pca 20",
+        "within 5 mm, pca 20",
+        "map matched, pca 30",
+        "within 5 mm, pca 30");
     for (int level : new int[] {1, 3, 7}) {
-      lab.row(String.valueOf(level), 1, lab.means("dipoles", "level " + level, dipoles -> IntStream.of(20, 30).mapToObj(pca -> {
-        Result result = Experiments.fit("muca, pca " + pca, dipoles);
-        double[][] maps = Arrays.copyOf(result.components.maps, result.fitted);
-        return DoubleStream.of(Scores.accepted(dipoles.maps, maps), new DipoleFit(dipoles.recording.channels).countWithin(5, dipoles, maps));
-      }).flatMapToDouble(figures -> figures).toArray()), "", "", "", level == 7 ? "over 4" : "");
+      lab.row(
+          String.valueOf(level),
+          1,
+          lab.means(
+              "dipoles",
+              "level " + level,
+              dipoles ->
+                  IntStream.of(20, 30)
+                      .mapToObj(
+                          pca -> {
+                            Result result = Experiments.fit("muca, pca " + pca, dipoles);
+                            double[][] maps = Arrays.copyOf(result.components.maps, result.fitted);
+                            return DoubleStream.of(
+                                Scores.accepted(dipoles.maps, maps),
+                                new DipoleFit(dipoles.recording.channels)
+                                    .countWithin(5, dipoles, maps));
+                          })
+                      .flatMapToDouble(figures -> figures)
+                      .toArray()),
+          "",
+          "",
+          "",
+          level == 7 ? "over 4" : "");
     }
   }
 
   static void yoo(Experiments lab) {
-    lab.heading("Yoo 2006: the 11 single peaks", "data", "spp: angle (rad)", "Infomax: angle (rad)", "spp: correlation", "Infomax: correlation");
+    lab.heading(
+        "Yoo 2006: the 11 single peaks",
+        "data",
+        "spp: angle (rad)",
+        "Infomax: angle (rad)",
+        "spp: correlation",
+        "Infomax: correlation");
     for (String data : Arrays.asList("noise 0", "noise 0.01", "noise 0.05, sensors 32")) {
       boolean many = data.contains("sensors");
-      lab.row(data + (many ? ", smooth 2" : ""), 3, lab.means("yoo", data, yoo -> {
-        YooFigures peaks = new YooFigures(yoo, Experiments.fit("spp, pca 16, smooth " + (many ? 2 : 0), yoo));
-        YooFigures ica = new YooFigures(yoo, Experiments.fit("infomax, pca 16", yoo));
-        return new double[] {peaks.angle, ica.angle, peaks.correlation, ica.correlation};
-      }), data.equals("noise 0") ? new String[] {"0.07", "0.27"} : new String[0]);
+      lab.row(
+          data + (many ? ", smooth 2" : ""),
+          3,
+          lab.means(
+              "yoo",
+              data,
+              yoo -> {
+                YooFigures peaks =
+                    new YooFigures(
+                        yoo, Experiments.fit("spp, pca 16, smooth " + (many ? 2 : 0), yoo));
+                YooFigures ica = new YooFigures(yoo, Experiments.fit("infomax, pca 16", yoo));
+                return new double[] {peaks.angle, ica.angle, peaks.correlation, ica.correlation};
+              }),
+          data.equals("noise 0") ? new String[] {"0.07", "0.27"} : new String[0]);
     }
   }
 
   static void iyer(Experiments lab) {
-    lab.heading("Iyer 2007: denoised trials", "SNR, method", "r_mean", "NRF", "gain", "correlation with the true latency");
-    List<String> calls = Arrays.asList("wavelet, threshold 0", "wavelet, levels 7", "wavelet", "iica");
+    lab.heading(
+        "Iyer 2007: denoised trials",
+        "SNR, method",
+        "r_mean",
+        "NRF",
+        "gain",
+        "correlation with the true latency");
+    List<String> calls =
+        Arrays.asList("wavelet, threshold 0", "wavelet, levels 7", "wavelet", "iica");
     String[][] paper = {{"0.35", "0.5", "", "0.73"}, {"0.65", "0.8", "", "0.98"}};
     for (int level = 0; level < 2; level++) {
       String snr = level == 0 ? "0.2" : "1";
       for (String call : calls) {
-        lab.row(snr + ", " + (call.contains("threshold") ? "raw trials" : call), 2, lab.means("iyer", "snr " + snr, iyer -> {
-          IyerFigures figures = new IyerFigures(iyer, Experiments.fit(call, iyer).recording());
-          return new double[] {figures.meanCorrelation, figures.noiseReduction, figures.gain, figures.latency};
-        }), paper[level][calls.indexOf(call)], calls.indexOf(call) % 2 == 1 ? "over 1" : "");
+        lab.row(
+            snr + ", " + (call.contains("threshold") ? "raw trials" : call),
+            2,
+            lab.means(
+                "iyer",
+                "snr " + snr,
+                iyer -> {
+                  IyerFigures figures =
+                      new IyerFigures(iyer, Experiments.fit(call, iyer).recording());
+                  return new double[] {
+                    figures.meanCorrelation, figures.noiseReduction, figures.gain, figures.latency
+                  };
+                }),
+            paper[level][calls.indexOf(call)],
+            calls.indexOf(call) % 2 == 1 ? "over 1" : "");
       }
     }
   }

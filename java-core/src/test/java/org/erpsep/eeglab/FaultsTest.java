@@ -1,42 +1,63 @@
 package org.erpsep.eeglab;
 
-import org.junit.jupiter.api.Test;
-import net.jqwik.api.ForAll;
-import org.erpsep.data.Details;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.ByteArrayOutputStream;
-import java.util.LinkedHashMap;
-import java.util.zip.DeflaterOutputStream;
-import java.io.IOException;
-import net.jqwik.api.Property;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.ByteBuffer;
-import org.erpsep.mat.MatOutput;
-import java.util.Arrays;
-import org.erpsep.testing.Fixtures;
-import org.erpsep.mat.MatArrays;
-import org.erpsep.linalg.Randoms;
-import java.util.List;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.nio.ByteOrder;
-import java.util.Map;
-import org.erpsep.testing.Checks;
-import java.util.Random;
-import org.erpsep.linalg.Matrices;
-import java.io.OutputStream;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.zip.DeflaterOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.erpsep.data.Details;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Randoms;
+import org.erpsep.mat.MatArrays;
+import org.erpsep.mat.MatOutput;
+import org.erpsep.testing.Checks;
+import org.erpsep.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Broken and hostile files, and writes that fail. */
 class FaultsTest {
   @TempDir Path folder;
 
   private static Map<String, Object> tiny() {
-    Map<String, Object> fields = new LinkedHashMap<>(MatArrays.of(new Details().put("nbchan", 2).put("pnts", 4).put("trials", 2).put("srate", 100)
-        .put("event", MatArrays.structs(List.of(new Details().put("type", "go").put("latency", 1), new Details().put("type", 7).put("latency", 5.5))))
-        .put("chanlocs", MatArrays.structs(List.of(new Details().put("labels", "a"), new Details().put("labels", "\u00fc"))))
-        .put("icaweights", Matrices.identity(2)).put("etc", new Details().put("cell", List.of(1.0, "x")))).fields());
+    Map<String, Object> fields =
+        new LinkedHashMap<>(
+            MatArrays.of(
+                    new Details()
+                        .put("nbchan", 2)
+                        .put("pnts", 4)
+                        .put("trials", 2)
+                        .put("srate", 100)
+                        .put(
+                            "event",
+                            MatArrays.structs(
+                                List.of(
+                                    new Details().put("type", "go").put("latency", 1),
+                                    new Details().put("type", 7).put("latency", 5.5))))
+                        .put(
+                            "chanlocs",
+                            MatArrays.structs(
+                                List.of(
+                                    new Details().put("labels", "a"),
+                                    new Details().put("labels", "\u00fc"))))
+                        .put("icaweights", Matrices.identity(2))
+                        .put("etc", new Details().put("cell", List.of(1.0, "x"))))
+                .fields());
     fields.put("data", Randoms.gaussian(2, 8, Randoms.seeded(1)));
     return fields;
   }
@@ -59,13 +80,20 @@ class FaultsTest {
     Random random = Randoms.seeded(seed);
     byte[] bytes = bytes(tiny());
     for (int change = random.nextInt(4); change >= 0; change--) {
-      bytes[128 + random.nextInt(bytes.length - 128)] = (byte) (random.nextBoolean() ? random.nextInt(20) : random.nextInt());
+      bytes[128 + random.nextInt(bytes.length - 128)] =
+          (byte) (random.nextBoolean() ? random.nextInt(20) : random.nextInt());
     }
-    org.assertj.core.api.Assertions.assertThatCode(() -> SetFileFuzzer.fuzzerTestOneInput(bytes)).doesNotThrowAnyException();
+    org.assertj.core.api.Assertions.assertThatCode(() -> SetFileFuzzer.fuzzerTestOneInput(bytes))
+        .doesNotThrowAnyException();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"set-formats/2022_epochs_ica.set", "set-formats/2021_v73_flat_epochs.set", "set-formats/gen_eeglabio.set"})
+  @ValueSource(
+      strings = {
+        "set-formats/2022_epochs_ica.set",
+        "set-formats/2021_v73_flat_epochs.set",
+        "set-formats/gen_eeglabio.set"
+      })
   void truncatedFilesAreRefused(String name) throws IOException {
     byte[] whole = Files.readAllBytes(Fixtures.publicFile(name));
     for (int length : new int[] {60, 131, 1001, whole.length / 2 + 1}) {
@@ -77,7 +105,8 @@ class FaultsTest {
   @Test
   void aFlippedBitInCompressedSamplesIsNoticed() throws IOException {
     byte[] packed = compressed(Arrays.copyOfRange(bytes(tiny()), 128, bytes(tiny()).length), 0);
-    assertThat(SetFile.read(Files.write(folder.resolve("good.set"), packed)).recording.epochs).isEqualTo(2);
+    assertThat(SetFile.read(Files.write(folder.resolve("good.set"), packed)).recording.epochs)
+        .isEqualTo(2);
     packed[packed.length - 30] ^= 1;
     Path bad = Files.write(folder.resolve("bad.set"), packed);
     Checks.assertRefused(() -> SetFile.read(bad), "corrupt");
@@ -92,7 +121,13 @@ class FaultsTest {
         out.write(new byte[1 << 20]);
       }
     }
-    return ByteBuffer.allocate(136 + packed.size()).order(ByteOrder.LITTLE_ENDIAN).put(bytes(tiny()), 0, 128).putInt(15).putInt(packed.size()).put(packed.toByteArray()).array();
+    return ByteBuffer.allocate(136 + packed.size())
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put(bytes(tiny()), 0, 128)
+        .putInt(15)
+        .putInt(packed.size())
+        .put(packed.toByteArray())
+        .array();
   }
 
   @Test
@@ -106,7 +141,9 @@ class FaultsTest {
     Path wide = saved("wide.set", "data", new double[1025][2]);
     Checks.assertRefused(() -> SetFile.read(wide), "1025 channels", "1024");
     ByteBuffer claim = ByteBuffer.allocate(56).order(ByteOrder.LITTLE_ENDIAN);
-    IntStream.of(14, 48 + (1100 << 20), 6, 8, 9, 0, 5, 8, 1100 << 20, 1, 0x10001, 'x', 2, 1100 << 20).forEach(claim::putInt);
+    IntStream.of(
+            14, 48 + (1100 << 20), 6, 8, 9, 0, 5, 8, 1100 << 20, 1, 0x10001, 'x', 2, 1100 << 20)
+        .forEach(claim::putInt);
     Path bomb = Files.write(folder.resolve("bomb.set"), compressed(claim.array(), 1100));
     Checks.assertRefused(() -> SetFile.read(bomb), "1024 MB, which is the limit");
   }
@@ -114,7 +151,8 @@ class FaultsTest {
   @Test
   void aCompanionIsOnlyEverTakenFromItsOwnFolder() throws IOException {
     Files.write(folder.resolve("secret.fdt"), new byte[64]);
-    for (String name : List.of("../secret.fdt", "..\\secret.fdt", folder.resolve("secret.fdt").toString())) {
+    for (String name :
+        List.of("../secret.fdt", "..\\secret.fdt", folder.resolve("secret.fdt").toString())) {
       Path set = saved("inner/a.set", "data", name);
       Checks.assertRefused(() -> SetFile.read(set), "no a.fdt or secret.fdt");
     }
@@ -128,16 +166,21 @@ class FaultsTest {
   void aFailedWriteLeavesTheEarlierPairAndNothingElse() throws IOException {
     Path set = Files.writeString(folder.resolve("out.set"), "old set");
     Path fdt = Files.writeString(folder.resolve("out.fdt"), "old fdt");
-    SafeFiles.Contents full = out -> {
-      throw new IOException("No space left on device");
-    };
-    Checks.assertRefused(() -> SafeFiles.writePair(set, full, fdt, out -> out.write(1)), "No space left");
+    SafeFiles.Contents full =
+        out -> {
+          throw new IOException("No space left on device");
+        };
+    Checks.assertRefused(
+        () -> SafeFiles.writePair(set, full, fdt, out -> out.write(1)), "No space left");
     // The third move fails, after the earlier .set has already stepped aside.
     Files.createDirectories(folder.resolve("out.fdt.previous/blocked"));
-    Checks.assertRefused(() -> SafeFiles.writePair(set, out -> out.write(1), fdt, out -> out.write(1)), "could not be written");
+    Checks.assertRefused(
+        () -> SafeFiles.writePair(set, out -> out.write(1), fdt, out -> out.write(1)),
+        "could not be written");
     assertThat(set).hasContent("old set");
     assertThat(fdt).hasContent("old fdt");
-    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("out.set", "out.fdt", "out.fdt.previous");
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("out.set", "out.fdt", "out.fdt.previous");
   }
 
   @Test

@@ -1,18 +1,22 @@
 package org.erpsep.eeglab;
 
-import org.erpsep.mat.MatOutput;
-import java.util.BitSet;
-import org.erpsep.data.Details;
-import java.nio.file.Path;
-import org.erpsep.method.Selector;
-import org.erpsep.data.InputException;
-import java.io.OutputStream;
 import java.io.IOException;
-import org.erpsep.data.Components;
+import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import org.erpsep.data.Components;
+import org.erpsep.data.Details;
+import org.erpsep.data.InputException;
+import org.erpsep.mat.MatOutput;
+import org.erpsep.method.Selector;
+
 /** The entry point for Jazzer; see docs/contributing.md. Only a refusal may come of any bytes. */
 public final class SetFileFuzzer {
-  private static final Path FILE = Path.of(System.getProperty("java.io.tmpdir"), "erpsep-fuzz-" + ProcessHandle.current().pid() + ".set");
+  private static final Path FILE =
+      Path.of(
+          System.getProperty("java.io.tmpdir"),
+          "erpsep-fuzz-" + ProcessHandle.current().pid() + ".set");
 
   private SetFileFuzzer() {}
 
@@ -23,10 +27,12 @@ public final class SetFileFuzzer {
       Selector.lockingEvents(dataset.recording);
       dataset.recording.cuts();
       Components one = Components.of(new double[][] {{1}}, new double[][] {{1}});
-      SetFile edited = dataset.edited(fields -> {
-        fields.replaceComponents(one, new int[] {0}, new BitSet());
-        fields.record(new Details(), "");
-      });
+      SetFile edited =
+          dataset.edited(
+              fields -> {
+                fields.replaceComponents(one, new int[] {0}, new BitSet());
+                fields.record(new Details(), "");
+              });
       MatOutput.write(OutputStream.nullOutputStream(), edited.fields);
       new StoredIca(dataset.fields(), dataset.recording.samples.channels).filter(1);
     } catch (InputException refusal) {

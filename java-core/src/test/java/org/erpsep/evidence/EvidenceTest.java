@@ -1,59 +1,107 @@
 package org.erpsep.evidence;
 
-import org.erpsep.testing.Checks;
-import org.erpsep.linalg.Workers;
-import org.erpsep.method.Selector;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.erpsep.linalg.Matrices;
-import org.erpsep.pipeline.Result;
-import org.erpsep.testing.Fixtures;
-import org.erpsep.linalg.Vectors;
-import org.erpsep.data.Trials;
-import org.erpsep.data.Recording;
-import org.erpsep.method.Findings;
-import org.erpsep.pipeline.Methods;
-import org.junit.jupiter.api.Test;
-import org.erpsep.data.Products;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import org.erpsep.method.Separator;
+import java.util.stream.Stream;
+import org.erpsep.data.Event;
+import org.erpsep.data.Products;
+import org.erpsep.data.Recording;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Randoms;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+import org.erpsep.method.Findings;
+import org.erpsep.method.Input;
 import org.erpsep.method.Progress;
 import org.erpsep.method.Selection;
+import org.erpsep.method.Selector;
+import org.erpsep.method.Separator;
+import org.erpsep.pipeline.Methods;
+import org.erpsep.pipeline.Result;
 import org.erpsep.pipeline.Run;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.erpsep.linalg.Randoms;
-import org.erpsep.data.Event;
 import org.erpsep.pipeline.Summary;
-import org.erpsep.method.Input;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.erpsep.testing.Checks;
+import org.erpsep.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class EvidenceTest {
-  private static final String[][] RECORDINGS = {{"eeglab_data_epochs_ica", "0 800", ""}, {"bi2012_p300", "100 500", "target"}, {"eegutils_visual_cueing", "50 400", ""}, {"uci_visual_objects", "50 400", ""}};
+  private static final String[][] RECORDINGS = {
+    {"eeglab_data_epochs_ica", "0 800", ""},
+    {"bi2012_p300", "100 500", "target"},
+    {"eegutils_visual_cueing", "50 400", ""},
+    {"uci_visual_objects", "50 400", ""}
+  };
 
   @Test
   void epochsAtRandomTimesAreRarelyCalledAResponse() {
     Recording continuous = Fixtures.recording(Fixtures.CONTINUOUS);
-    double rate = Checks.meanOverSeeds(200, seed -> {
-      List<Event> events = Randoms.seeded(seed).ints(60, 30, continuous.samples.length - 130).mapToObj(at -> new Event("x", at)).toList();
-      Recording random = new Recording(continuous.samples, 1, continuous.axis, continuous.channels, events);
-      return Fixtures.run("auto", random, "events", "x", "window", "0 600", "seed", seed, "threads", 1).record().number("pvalue") < 0.05 ? 1 : 0;
-    });
+    double rate =
+        Checks.meanOverSeeds(
+            200,
+            seed -> {
+              List<Event> events =
+                  Randoms.seeded(seed)
+                      .ints(60, 30, continuous.samples.length - 130)
+                      .mapToObj(at -> new Event("x", at))
+                      .toList();
+              Recording random =
+                  new Recording(
+                      continuous.samples, 1, continuous.axis, continuous.channels, events);
+              return Fixtures.run(
+                              "auto", random, "events", "x", "window", "0 600", "seed", seed,
+                              "threads", 1)
+                          .record()
+                          .number("pvalue")
+                      < 0.05
+                  ? 1
+                  : 0;
+            });
     assertThat(rate).isLessThanOrEqualTo(0.08);
   }
 
   /** The held-out SNR of auto over that of maxsnr, on the same random halves. */
-  private static double advantage(Recording recording, String window, String events, int fittedTrials) {
+  private static double advantage(
+      Recording recording, String window, String events, int fittedTrials) {
     Selection all = Fixtures.run("maxsnr", recording, "window", window, "events", events).selection;
     int count = all.stretches.size();
     int fitted = fittedTrials > 0 ? fittedTrials : count / 2;
-    double[] snr = Stream.of("auto", "maxsnr").mapToDouble(name -> Checks.meanOverSeeds(10, seed -> {
-      int[] order = Randoms.permutation(count, Randoms.seeded(seed));
-      Run run = new Run(name, Map.of());
-      Input input = Input.of(all, Vectors.indices(recording.samples.channels), run.options, Workers.serial(), Progress.NONE);
-      double[] filter = ((Separator) run.method).fit(input.subset(Arrays.stream(order, 0, fitted).sorted().toArray()), new Findings()).filters[0];
-      return Checks.snr(Products.source(filter, input.moments.trials.subset(Arrays.copyOfRange(order, fitted, count)), Workers.serial()));
-    })).toArray();
+    double[] snr =
+        Stream.of("auto", "maxsnr")
+            .mapToDouble(
+                name ->
+                    Checks.meanOverSeeds(
+                        10,
+                        seed -> {
+                          int[] order = Randoms.permutation(count, Randoms.seeded(seed));
+                          Run run = new Run(name, Map.of());
+                          Input input =
+                              Input.of(
+                                  all,
+                                  Vectors.indices(recording.samples.channels),
+                                  run.options,
+                                  Workers.serial(),
+                                  Progress.NONE);
+                          double[] filter =
+                              ((Separator) run.method)
+                                  .fit(
+                                      input.subset(
+                                          Arrays.stream(order, 0, fitted).sorted().toArray()),
+                                      new Findings())
+                                  .filters[0];
+                          return Checks.snr(
+                              Products.source(
+                                  filter,
+                                  input.moments.trials.subset(
+                                      Arrays.copyOfRange(order, fitted, count)),
+                                  Workers.serial()));
+                        }))
+            .toArray();
     return snr[0] / snr[1];
   }
 
@@ -63,19 +111,28 @@ class EvidenceTest {
     for (int i = 0; i < advantages.length; i++) {
       Recording recording = Fixtures.recording("recordings/" + RECORDINGS[i][0] + ".set");
       advantages[i] = advantage(recording, RECORDINGS[i][1], RECORDINGS[i][2], 0);
-      Result result = Fixtures.run("auto", recording, "window", RECORDINGS[i][1], "events", RECORDINGS[i][2]);
+      Result result =
+          Fixtures.run("auto", recording, "window", RECORDINGS[i][1], "events", RECORDINGS[i][2]);
       assertThat(result.record().number("pvalue")).isLessThanOrEqualTo(0.01);
-      assertThat(result.record().number("heldoutsnr")).isGreaterThan(result.findings.details.number("channelsnr"));
+      assertThat(result.record().number("heldoutsnr"))
+          .isGreaterThan(result.findings.details.number("channelsnr"));
     }
     assertThat(Arrays.stream(advantages)).allMatch(advantage -> advantage >= 0.95);
-    assertThat(Math.exp(Arrays.stream(advantages).map(Math::log).average().orElseThrow())).isGreaterThanOrEqualTo(1.04);
+    assertThat(Math.exp(Arrays.stream(advantages).map(Math::log).average().orElseThrow()))
+        .isGreaterThanOrEqualTo(1.04);
   }
 
   @Test
   void autoGainsMostOnNoisyDataWithManyChannels() {
     Recording uci = Fixtures.recording("recordings/uci_visual_objects.set");
     Trials trials = uci.all(Vectors.indices(64));
-    Recording weak = Fixtures.withData(uci, Products.joined(Matrices.identity(64), trials.blend(1, -0.6, trials.average(Workers.serial())), Workers.serial()));
+    Recording weak =
+        Fixtures.withData(
+            uci,
+            Products.joined(
+                Matrices.identity(64),
+                trials.blend(1, -0.6, trials.average(Workers.serial())),
+                Workers.serial()));
     assertThat(advantage(weak, "50 400", "", 30)).isGreaterThanOrEqualTo(1.2);
   }
 
@@ -86,8 +143,22 @@ class EvidenceTest {
   @ParameterizedTest
   @MethodSource("separators")
   void everyMethodTellsAResponseFromNoise(String method) {
-    Result response = Fixtures.run(method, Fixtures.simulate("oddball", "amplitude", 80).recording, "validate", "on", "pca", 3);
-    Result noise = Fixtures.run(method, Fixtures.simulate("oddball", "amplitude", 0).recording, "validate", "on", "pca", 3);
+    Result response =
+        Fixtures.run(
+            method,
+            Fixtures.simulate("oddball", "amplitude", 80).recording,
+            "validate",
+            "on",
+            "pca",
+            3);
+    Result noise =
+        Fixtures.run(
+            method,
+            Fixtures.simulate("oddball", "amplitude", 0).recording,
+            "validate",
+            "on",
+            "pca",
+            3);
     assertThat(noise.record().number("pvalue")).isGreaterThan(0.05);
     assertThat(String.join(" ", Summary.of(noise))).contains("No reliable response");
     assertThat(response.record().number("pvalue") < 0.05).isEqualTo(response.snr[0] > 0.06);
@@ -97,19 +168,43 @@ class EvidenceTest {
   void heldOutSamplesCannotReachAFit() {
     Recording demo = Fixtures.demo();
     double[][] data = Fixtures.data(demo);
-    Recording changed = Fixtures.withData(demo, Matrices.of(19, data[0].length, (c, t) -> t < 40 * 128 ? data[c][t] : 3 * data[18 - c][t]));
+    Recording changed =
+        Fixtures.withData(
+            demo,
+            Matrices.of(
+                19, data[0].length, (c, t) -> t < 40 * 128 ? data[c][t] : 3 * data[18 - c][t]));
     for (String name : List.of("auto", "icar", "regbss", "muca")) {
       Run run = new Run(name, Map.of());
-      List<double[]> filters = Stream.of(demo, changed).map(recording -> new Selector(recording, run.options, new Findings()).select(run.method.scope(run.options)))
-          .map(all -> Input.of(all, Vectors.indices(19), run.options, Workers.serial(), Progress.NONE).subset(Vectors.indices(40)))
-          .map(half -> ((Separator) run.method).fit(half, new Findings()).filters[0]).toList();
+      List<double[]> filters =
+          Stream.of(demo, changed)
+              .map(
+                  recording ->
+                      new Selector(recording, run.options, new Findings())
+                          .select(run.method.scope(run.options)))
+              .map(
+                  all ->
+                      Input.of(
+                              all,
+                              Vectors.indices(19),
+                              run.options,
+                              Workers.serial(),
+                              Progress.NONE)
+                          .subset(Vectors.indices(40)))
+              .map(half -> ((Separator) run.method).fit(half, new Findings()).filters[0])
+              .toList();
       Checks.assertClose(filters.get(0), filters.get(1), 1e-3);
     }
   }
 
   @Test
   void tooFewTrialsGiveNoNumber() {
-    assertThat(Fixtures.run("auto", Fixtures.demo(), "trials", "1:3").record().number("pvalue")).isNaN();
-    Checks.assertRefused(() -> Fixtures.run("sobi", Fixtures.continuous(Fixtures.data(Fixtures.demo())), "validate", "on"), "validate", "events");
+    assertThat(Fixtures.run("auto", Fixtures.demo(), "trials", "1:3").record().number("pvalue"))
+        .isNaN();
+    Checks.assertRefused(
+        () ->
+            Fixtures.run(
+                "sobi", Fixtures.continuous(Fixtures.data(Fixtures.demo())), "validate", "on"),
+        "validate",
+        "events");
   }
 }

@@ -1,33 +1,35 @@
 package org.erpsep.report;
 
-import org.erpsep.testing.Checks;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.erpsep.simulate.Simulation;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
-import java.util.Optional;
-import org.erpsep.linalg.Matrices;
-import org.erpsep.pipeline.Result;
-import org.erpsep.testing.Fixtures;
-import org.erpsep.data.Details;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.erpsep.data.Channel;
+import org.erpsep.data.Details;
+import org.erpsep.data.Event;
+import org.erpsep.data.Montage;
+import org.erpsep.data.Recording;
+import org.erpsep.eeglab.SetFile;
+import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.pipeline.Methods;
-import org.erpsep.data.Recording;
-import java.nio.file.Path;
-import org.erpsep.eeglab.SetFile;
+import org.erpsep.pipeline.Result;
+import org.erpsep.simulate.Simulation;
+import org.erpsep.testing.Checks;
+import org.erpsep.testing.Fixtures;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
-import org.erpsep.data.Montage;
-import org.erpsep.data.Channel;
 import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
-import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.erpsep.data.Event;
-import java.io.File;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ReportTest {
   private static final String MARKUP = "<script>document.title='ran'</script><img src=x>\"'&";
 
@@ -42,8 +44,17 @@ class ReportTest {
   @ParameterizedTest
   @MethodSource("methods")
   void everyMethodHasAPageThatNeedsNoNetwork(String method) {
-    String page = report(Fixtures.run(method, Fixtures.demo(), "channels", "9:16", "events", "target").storedIn(SetFile.read(Fixtures.DEMO)));
-    assertThat(page).contains(method.equals("auto") ? "Reliable response" : "Not validated", "ERP image", "Woody", "Settings", Html.escape(Methods.named(method).description))
+    String page =
+        report(
+            Fixtures.run(method, Fixtures.demo(), "channels", "9:16", "events", "target")
+                .storedIn(SetFile.read(Fixtures.DEMO)));
+    assertThat(page)
+        .contains(
+            method.equals("auto") ? "Reliable response" : "Not validated",
+            "ERP image",
+            "Woody",
+            "Settings",
+            Html.escape(Methods.named(method).description))
         .doesNotContain("NaN", "http:", "https:", "have changed");
   }
 
@@ -51,34 +62,51 @@ class ReportTest {
   void continuousDataHasAPageWithOrWithoutEvents() {
     Simulation lee = Fixtures.simulate("lee");
     SetFile dataset = SetFile.of(lee.recording, "", "", new Details());
-    assertThat(report(Fixtures.run("icar", lee.recording, "events", "stimulus", "validate", 1).storedIn(dataset))).contains("Reliable response", "reference signal", "ERP image");
-    assertThat(report(Fixtures.run("icar", lee.recording, "refchannel", "Fp1").storedIn(dataset))).contains("no trials to show").doesNotContain("have changed");
+    assertThat(
+            report(
+                Fixtures.run("icar", lee.recording, "events", "stimulus", "validate", 1)
+                    .storedIn(dataset)))
+        .contains("Reliable response", "reference signal", "ERP image");
+    assertThat(report(Fixtures.run("icar", lee.recording, "refchannel", "Fp1").storedIn(dataset)))
+        .contains("no trials to show")
+        .doesNotContain("have changed");
     Checks.assertRefused(() -> report(dataset), "no components");
   }
 
   @Test
   void evidenceIsNotShownForComponentsThatHaveChanged() {
     Result other = Fixtures.run("sobi", Fixtures.demo());
-    SetFile stale = Fixtures.run("auto", Fixtures.demo()).storedIn(SetFile.read(Fixtures.DEMO)).edited(fields -> fields.replaceComponents(other.components, other.channels, new BitSet()));
+    SetFile stale =
+        Fixtures.run("auto", Fixtures.demo())
+            .storedIn(SetFile.read(Fixtures.DEMO))
+            .edited(
+                fields -> fields.replaceComponents(other.components, other.channels, new BitSet()));
     assertThat(report(stale)).contains("have changed").doesNotContain("Reliable response");
   }
 
   @Test
   void mapsHaveTheNoseUpAndTheLeftOnTheLeft() {
     List<Channel> labelled = Fixtures.demo().labels().stream().map(Channel::new).toList();
-    double[] values = Matrices.flatten(new ScalpMap(labelled).grid(Matrices.identity(19)[Fixtures.demo().labels().indexOf("F3")]));
+    double[] values =
+        Matrices.flatten(
+            new ScalpMap(labelled)
+                .grid(Matrices.identity(19)[Fixtures.demo().labels().indexOf("F3")]));
     int peak = Vectors.argMax(values);
-    assertThat(new int[] {peak / 120, peak % 120}).satisfies(place -> {
-      assertThat(place[0]).isBetween(22, 34);
-      assertThat(place[1]).isBetween(28, 40);
-    });
+    assertThat(new int[] {peak / 120, peak % 120})
+        .satisfies(
+            place -> {
+              assertThat(place[0]).isBetween(22, 34);
+              assertThat(place[1]).isBetween(28, 40);
+            });
   }
 
   @Test
   void labelsArePlacedNearTheTutorialsOwnPositions() {
     for (Channel channel : Fixtures.recording(Fixtures.TUTORIAL).channels) {
       if (channel.hasPosition() && !channel.label.startsWith("EOG")) {
-        assertThat(Vectors.cosine(Montage.place(channel.label).direction(), channel.direction())).as(channel.label).isGreaterThan(Math.cos(Math.toRadians(8)));
+        assertThat(Vectors.cosine(Montage.place(channel.label).direction(), channel.direction()))
+            .as(channel.label)
+            .isGreaterThan(Math.cos(Math.toRadians(8)));
       }
     }
   }
@@ -86,23 +114,57 @@ class ReportTest {
   @Test
   void markupStaysTextInChromium(@TempDir Path folder) throws Exception {
     Recording demo = Fixtures.demo();
-    Recording marked = new Recording(demo.samples, demo.epochs, demo.axis, demo.channels.stream().map(c -> new Channel(c.label + MARKUP, "", c.theta, c.radius)).toList(),
-        demo.events.stream().map(event -> new Event(event.type + MARKUP, event.position)).toList());
-    String page = report(Fixtures.run("auto", marked, "events", "target" + MARKUP).storedIn(SetFile.of(marked, MARKUP, "", new Details())));
+    Recording marked =
+        new Recording(
+            demo.samples,
+            demo.epochs,
+            demo.axis,
+            demo.channels.stream()
+                .map(c -> new Channel(c.label + MARKUP, "", c.theta, c.radius))
+                .toList(),
+            demo.events.stream()
+                .map(event -> new Event(event.type + MARKUP, event.position))
+                .toList());
+    String page =
+        report(
+            Fixtures.run("auto", marked, "events", "target" + MARKUP)
+                .storedIn(SetFile.of(marked, MARKUP, "", new Details())));
     assertThat(page).doesNotContain("<script", "<img").contains("&lt;script&gt;");
-    Optional<Path> chromium = Stream.of(System.getenv("PATH").split(File.pathSeparator)).map(path -> Path.of(path, "chromium")).filter(Files::isExecutable).findFirst();
+    Optional<Path> chromium =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .map(path -> Path.of(path, "chromium"))
+            .filter(Files::isExecutable)
+            .findFirst();
     if (chromium.isEmpty()) {
       System.out.println("Skipped the browser test: chromium is not on the PATH.");
     }
     Assumptions.assumeTrue(chromium.isPresent());
     Files.writeString(folder.resolve("page.html"), page);
-    List<String> command = new ArrayList<>(List.of(chromium.orElseThrow().toString(), "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-        "--disable-component-update", "--disable-sync", "--user-data-dir=" + folder.resolve("profile"), "--dump-dom", folder.resolve("page.html").toUri().toString()));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                chromium.orElseThrow().toString(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--dump-dom",
+                folder.resolve("page.html").toUri().toString()));
     if (System.getProperty("user.name").equals("root")) {
       command.add(1, "--no-sandbox");
     }
-    Process browser = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).redirectOutput(folder.resolve("dom.html").toFile()).start();
+    Process browser =
+        new ProcessBuilder(command)
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .redirectOutput(folder.resolve("dom.html").toFile())
+            .start();
     assertThat(browser.waitFor(2, TimeUnit.MINUTES)).isTrue();
-    assertThat(Files.readString(folder.resolve("dom.html"))).contains("<title>ERPsep: &lt;script&gt;", "<polyline", "Reliable response").doesNotContain("<script", "<img");
+    assertThat(Files.readString(folder.resolve("dom.html")))
+        .contains("<title>ERPsep: &lt;script&gt;", "<polyline", "Reliable response")
+        .doesNotContain("<script", "<img");
   }
 }

@@ -39,6 +39,23 @@ final class Built {
     return into.resolve("erpsep" + VERSION);
   }
 
+  /** What Octave and the tests in it need to know. */
+  static Map<String, String> environment(Path plugin, Path temporary) {
+    return Map.of(
+        "ERPSEP_PLUGIN",
+        plugin.toString(),
+        "ERPSEP_VERSION",
+        VERSION,
+        "TMPDIR",
+        temporary.toString(),
+        "JAVA_HOME",
+        System.getProperty("java.home"),
+        "OPENBLAS_NUM_THREADS",
+        "1",
+        "LC_ALL",
+        "C.UTF-8");
+  }
+
   static boolean isOnPath(String program) {
     return Stream.of(System.getenv("PATH").split(File.pathSeparator))
         .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
@@ -29,6 +31,17 @@ class JarIT {
             .isLessThanOrEqualTo((short) 52);
       }
     }
+  }
+
+  @Test
+  void theZipCarriesTheLicences(@TempDir Path scratch) throws IOException {
+    try (Stream<Path> files = Files.walk(Built.unpackZip(scratch).resolve("licences"))) {
+      assertThat(files.map(Path::toString).collect(Collectors.joining("\n")))
+          .contains("THIRD-PARTY.txt", "commons-math3", "NOTICE.txt", "jhdf");
+    }
+    assertThat(Built.ROOT.resolve("CITATION.cff"))
+        .content()
+        .contains("\nversion: " + Built.VERSION + "\n");
   }
 
   @Test

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,22 +64,7 @@ class OctaveIT {
             "run_test('" + script + "')"));
     Path work = Files.createDirectories(scratch.resolve(script).resolve("tmp")).getParent();
     Built.Outcome outcome =
-        Built.run(
-            work,
-            command,
-            Map.of(
-                "ERPSEP_PLUGIN",
-                plugin.toString(),
-                "ERPSEP_VERSION",
-                Built.VERSION,
-                "TMPDIR",
-                work.resolve("tmp").toString(),
-                "JAVA_HOME",
-                System.getProperty("java.home"),
-                "OPENBLAS_NUM_THREADS",
-                "1",
-                "LC_ALL",
-                "C.UTF-8"));
+        Built.run(work, command, Built.environment(plugin, work.resolve("tmp")));
     outcome
         .output()
         .lines()

@@ -1,0 +1,130 @@
+package org.erpsep.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.erpsep.testing.Fixtures;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BatchTest {
+  @TempDir Path folder;
+  private Path study;
+  private Path results;
+
+  @BeforeEach
+  void makeStudy() throws IOException {
+    study = folder.resolve("a study");
+    results = study.resolve("out");
+    for (String name :
+        List.of(
+            "sub-1/eeg/task.set",
+            "sub-2/eeg/task.set",
+            "sub-3/eeg/TASK.SET",
+            "derivatives/old.set")) {
+      Files.createDirectories(study.resolve(name).getParent());
+      Files.copy(Fixtures.DEMO, study.resolve(name));
+    }
+    Files.writeString(study.resolve("dataset_description.json"), "{}");
+  }
+
+  private Shell run(Object... more) {
+    return Shell.run(
+        Stream.concat(Stream.of("run", "maxsnr", study, "--out-dir", results), Stream.of(more))
+            .toArray());
+  }
+
+  private static List<String> statuses(Shell shell) {
+    return shell
+        .out()
+        .lines()
+        .dropWhile(line -> !line.startsWith("dataset"))
+        .skip(1)
+        .map(line -> line.split(" +")[1])
+        .toList();
+  }
+
+  @Test
+  void aRerunDoesOnlyWhatIsMissing() throws IOException {
+    assertThat(statuses(run().succeeds())).containsExactly("done", "done", "done");
+    assertThat(statuses(run("--threads", 1, "--shrinkage", 0).succeeds()))
+        .containsExactly("skipped", "skipped", "skipped");
+    Path second = results.resolve("sub-2/eeg/task.set");
+    Files.write(second, Arrays.copyOf(Files.readAllBytes(second), 5000));
+    assertThat(statuses(run().succeeds())).containsExactly("skipped", "done", "skipped");
+
+    run("--pca", 5).isRefused("task.set", "--overwrite");
+    Shell.run(
+            "simulate",
+            "oddball",
+            "--seed",
+            2,
+            "-o",
+            study.resolve("sub-1/eeg/task.set"),
+            "--overwrite")
+        .succeeds();
+    Files.writeString(second, "someone's notes");
+    assertThat(statuses(run())).containsExactly("failed", "failed", "skipped");
+    assertThat(second).hasContent("someone's notes");
+    assertThat(statuses(run("--overwrite").succeeds())).containsExactly("done", "done", "done");
+  }
+
+  @Test
+  void aBadFileIsReportedAndTheRestGoOn() throws IOException {
+    Files.writeString(study.resolve("sub-2/eeg/task.set"), "broken");
+    Shell shell = run();
+    shell.isRefused("sub-2");
+    assertThat(statuses(shell)).containsExactly("done", "failed", "done");
+    Path table = folder.resolve("trials.csv");
+    Shell.run(
+            "measure",
+            study.resolve("sub-1"),
+            study.resolve("sub-2"),
+            results.resolve("sub-3"),
+            "--channel",
+            "pz",
+            "--window",
+            250,
+            600,
+            "--baseline",
+            "off",
+            "-o",
+            table)
+        .isRefused("sub-2");
+    assertThat(Files.readAllLines(table))
+        .hasSize(161)
+        .first()
+        .asString()
+        .startsWith("dataset,trial,event,mean_uv");
+    assertThat(Files.readAllLines(table).get(81)).startsWith("out/sub-3/eeg/TASK.SET,1,target,");
+  }
+
+  @Test
+  void partsShareAStudyAndInputsAreNeverReplaced() {
+    assertThat(statuses(run("--part", "1/2").succeeds())).hasSize(2);
+    assertThat(statuses(run("--part", "2/2").succeeds())).containsExactly("done");
+    assertThat(statuses(run().succeeds())).containsOnly("skipped");
+    run("--part", "3/2").isRefused("--part");
+    Shell.run(
+            "run",
+            "maxsnr",
+            study.resolve("sub-1"),
+            "--out-dir",
+            study.resolve("sub-1"),
+            "--overwrite")
+        .isRefused("never replaced");
+  }
+
+  @Test
+  void reproducePrintsThePapersFigureBesideOurs() {
+    assertThat(Shell.run("reproduce", "lemm2006", "--seeds", 1).succeeds().out())
+        .containsPattern("\\| 0.8 \\| \\d\\.\\d\\d \\(2.8\\)")
+        .contains("synthetic");
+  }
+}

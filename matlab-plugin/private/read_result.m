@@ -1,0 +1,14 @@
+function result = read_result(folder, samples)
+% READ_RESULT  Reads Java's answer, and from a denoiser what replaces these samples.
+try
+  reply = load(fullfile(folder, 'result.mat'), '-mat');
+  result = reply.result;
+catch
+  error('erpsep:file', 'There is no readable result in %s. Check its free space.', folder);
+end
+if field_or(result, 'denoised', false)
+  handle = fopen(fullfile(folder, 'cleaned.raw'), 'r', 'ieee-le');
+  closing = onCleanup(@() fclose(handle));
+  result.samples = reshape(fread(handle, numel(samples), ['*' precision_of(samples)]), size(samples));
+end
+end

@@ -1,0 +1,54 @@
+function [EEG, com] = run_several(EEG, args, launcher, concatenate, asked)
+% RUN_SEVERAL  Runs on each dataset, or once on each subject's datasets laid end to end.
+% EEGLAB's eeg_eval loads samples that are on disk, and saves only if they are to stay there.
+parsed = call_java(struct('action', 'parse', 'options', {args}), [], launcher);
+com = parsed.command;
+confirm = 'off';
+if asked
+  confirm = 'on';
+end
+if ~concatenate
+  [EEG, done] = eeg_eval('pop_erpsep', EEG, 'warning', confirm, 'params', [args, {'launcher', launcher}]);
+  if isempty(done)
+    com = '';
+  end
+  return;
+end
+
+method = find_method(parsed.arguments.method);
+if strcmp(method.kind, 'denoiser')
+  error('erpsep:option', 'Option concatcond is for a common decomposition, and %s has none. Turn it off.', method.name);
+end
+com = [com(1:end - 2) ', ''concatcond'', ''on'');'];
+groups = subject_groups(EEG);
+% Every fit comes before the first change, so that an error leaves all datasets as they were.
+results = cell(1, max(groups));
+for group = 1:max(groups)
+  members = EEG(groups == group);
+  joined = join_datasets(members);
+  results{group} = call_java(struct('action', 'run', 'options', {args}, 'dataset', dataset_fields(joined, {})), ...
+                             joined.data, launcher);
+  results{group}.command = com;
+  results{group}.record.details.concatenated = {members.setname};
+  print_result(results{group}, true);
+end
+for group = 1:max(groups)
+  result = results{group};
+  [stored, done] = eeg_eval(@(one) store_result(one, result), EEG(groups == group), 'warning', confirm);
+  if isempty(done)
+    com = '';
+    return;
+  end
+  confirm = 'off';
+  EEG = eeg_store(EEG, stored, find(groups == group));
+end
+end
+
+function groups = subject_groups(EEG)
+if any(cellfun('isempty', {EEG.subject}))
+  error('erpsep:data', 'Option concatcond needs every dataset''s subject. Fill it in under Edit > Dataset info.');
+end
+keys = arrayfun(@(one) [num2str(one.subject) '/' num2str(one.session)], EEG, 'UniformOutput', false);
+[~, ~, groups] = unique(keys);
+groups = reshape(groups, size(EEG));
+end

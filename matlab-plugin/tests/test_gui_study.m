@@ -1,0 +1,47 @@
+function test_gui_study()
+% Several datasets and a STUDY, in memory and kept on disk.
+open_main_window();
+whole = pop_loadset(checkout_file('test-data', 'oddball.set'));
+parts = {1:30, 31:55, 56:80};
+subjects = {'s1', 's2', 's1'};
+ALLEEG = [];
+for i = 1:3
+  one = pop_select(whole, 'trial', parts{i});
+  [one.subject, one.condition, one.setname] = deal(subjects{i}, sprintf('c%d', i), sprintf('part %d', i));
+  ALLEEG = eeg_store(ALLEEG, pop_saveset(one, 'filename', sprintf('p%d.set', i), 'filepath', pwd()), i);
+end
+alone = pop_erpsep(ALLEEG(2), 'method', 'maxsnr');
+together = pop_erpsep(whole, 'method', 'maxsnr', 'trials', [parts{[1 3]}]);
+
+[EEG, com] = pop_erpsep(ALLEEG, 'method', 'maxsnr');
+assert(com, 'EEG = pop_erpsep(EEG, ''method'', ''maxsnr'');');
+assert_near(EEG(2).icaweights, alone.icaweights, 1e-12);
+[EEG, com] = pop_erpsep(ALLEEG, 'method', 'maxsnr', 'events', 'target', 'concatcond', 'on');
+check_common(EEG, together, alone);
+assert(isempty(getfield(pop_loadset(fullfile(pwd(), 'p2.set')), 'icaweights')));
+EEG = ALLEEG;
+eval(com);
+check_common(EEG, together, alone);
+
+[STUDY, ALLEEG] = std_editset([], ALLEEG, 'name', 'study', 'updatedat', 'off');
+assignin('base', 'made', {STUDY, ALLEEG});
+evalin('base', '[STUDY, ALLEEG] = made{:}; EEG = ALLEEG; CURRENTSET = 1:3; CURRENTSTUDY = 1; eeglab redraw;');
+assert(get(findall(0, 'tag', 'erpsep_measure'), 'enable'), 'off');
+click_menu('erpsep_maxsnr', {'concatcond', 1}, 'Proceed');
+check_common(evalin('base', 'ALLEEG'), together, alone);
+
+write_text('eeg_options.m', sprintf('option_storedisk = 1;\noption_savetwofiles = 1;\n'));
+clear('eeg_options');
+for i = 1:3
+  on_disk(i) = pop_loadset('filename', fullfile(pwd(), sprintf('p%d.set', i)), 'loadmode', 'info'); %#ok<AGROW>
+end
+EEG = pop_erpsep(on_disk, 'method', 'maxsnr', 'concatcond', 'on');
+assert(all(cellfun(@ischar, {EEG.data})));
+check_common(arrayfun(@(one) pop_loadset(fullfile(pwd(), one.filename)), EEG), together, alone);
+end
+
+function check_common(EEG, together, alone)
+assert(EEG(1).icaweights, EEG(3).icaweights);
+assert_near(EEG(1).icaweights(1, :), together.icaweights(1, :), 1e-6);
+assert_near(EEG(2).icaweights, alone.icaweights, 1e-6);
+end
