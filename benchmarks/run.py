@@ -6,6 +6,7 @@ import shutil
 import sys
 
 import numpy as np
+import scipy.io
 from threadpoolctl import threadpool_limits
 
 import plain_numpy
@@ -91,6 +92,30 @@ def muca() -> None:
     heap("muca", mixture(64, 5000, 40), 2, "--pca", 64)
 
 
+def agreement() -> None:
+    """Not a timing: how far MUCA's maps of the tutorial epochs repeat, and agree with FastICA-ns."""
+    def fit(method: str, *flags: object):
+        output(["java", "-jar", JAR, "run", method, data.path, "--window", 0, 800, "--pca", 20, *flags, "-o", "out.set", "--overwrite"])
+        return scipy.io.loadmat(WORK / "out.set", squeeze_me=True, struct_as_record=False, appendmat=False)["EEG"]
+
+    def match(a: np.ndarray, b: np.ndarray) -> float:
+        cosines, matched = np.abs((a / np.linalg.norm(a, axis=0)).T @ (b / np.linalg.norm(b, axis=0))), []
+        for _ in range(len(cosines)):
+            i, j = np.unravel_index(cosines.argmax(), cosines.shape)
+            matched.append(cosines[i, j])
+            cosines[i, :] = cosines[:, j] = -1
+        return float(np.mean(matched))
+
+    data = tutorial()
+    own, ica = fit("muca", "--stability", "on"), fit("fastica", "--nonstationary", "on")
+    trials = data.data[:, 128:231] - data.data[:, 128:231].mean(2, keepdims=True)
+    white = ica.icawinv[:, :20] * (ica.icaweights[:20] @ trials.reshape(32, -1)).std(1)
+    random = np.random.default_rng(1)
+    chance = np.mean([match(own.icawinv[:, :20], white @ np.linalg.qr(random.normal(size=(20, 20)))[0]) for _ in range(100)])
+    stability = own.etc.erpsep.details.stability
+    print(f"Stability {stability.mean:.2f} (chance {stability.chance:.2f}); agreement {match(own.icawinv[:, :20], white):.2f} (chance {chance:.2f})")
+
+
 def peaks() -> None:
     data = simulated("16 x 500", "yoo")
     compare("`spp`", data, ours("spp", data, pca=16), "numpy", best(lambda: plain_numpy.spp(data.flat)), 5)
@@ -130,7 +155,7 @@ def growth() -> None:
         heap("infomax", mixture(channels, samples), 3)
 
 
-SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge, ica, runica, icar, muca, peaks, batch, scale, growth)}
+SECTIONS = {section.__name__: section for section in (kernels, sobi, bridge, ica, runica, icar, muca, agreement, peaks, batch, scale, growth)}
 
 if __name__ == "__main__":
     unknown = set(sys.argv[1:]) - set(SECTIONS)

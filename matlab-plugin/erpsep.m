@@ -10,7 +10,8 @@ function [weights, sphere, info] = erpsep(data, varargin)
 % weights * sphere * data(:, :), and the scalp maps are info.maps.
 %
 % Options, besides those of POP_ERPSEP and of the method:
-%   'srate'     Sampling rate in Hz. Needed wherever times or frequencies are used.
+%   'srate'     Sampling rate in Hz. Needed for options in ms, and by 'iica' and 'wavelet'.
+%               Without it, times in the result count samples.
 %   'xmin'      Time of the first sample in seconds, as in EEG.xmin. Default: 0.
 %   'labels'    A cell array with a label for each channel.
 %   'complete'  'on' returns a row for every dimension of the data, so that
@@ -78,7 +79,8 @@ function [dataset, args] = describe_array(data, args)
 [xmin, args] = take_option(args, 'xmin', 0);
 [labels, args] = take_option(args, 'labels', {});
 if isempty(srate)
-  if ~isempty(take_option(args, 'window', [])) || ~isequal(xmin, 0)
+  in_ms = cellfun(@(name) ~isempty(take_option(args, name, [])), {'window', 'smooth', 'widths'});
+  if any(in_ms) || any(strcmpi(take_option(args, 'method', ''), {'iica', 'wavelet'})) || ~isequal(xmin, 0)
     error('erpsep:option', 'Times need the sampling rate. Add ''srate'', in Hz.');
   end
   srate = 1000;

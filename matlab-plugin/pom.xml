@@ -16,6 +16,12 @@
       <artifactId>erpsep</artifactId>
       <version>${project.version}</version>
     </dependency>
+  <dependency>
+      <groupId>com.diffplug.matsim</groupId>
+      <artifactId>matconsolectl</artifactId>
+      <version>4.5.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -47,6 +53,16 @@
           <execution>
             <goals><goal>integration-test</goal><goal>verify</goal></goals>
             <configuration>
+              <!-- Octave uses one core, so two tests run at a time. -->
+              <properties>
+                <configurationParameters>
+                  junit.jupiter.execution.parallel.enabled = true
+                  junit.jupiter.execution.parallel.mode.default = concurrent
+                  junit.jupiter.execution.parallel.config.strategy = fixed
+                  junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+                  junit.jupiter.execution.parallel.config.fixed.max-pool-size = 3
+                </configurationParameters>
+              </properties>
               <systemPropertyVariables>
                 <erpsep.version>${project.version}</erpsep.version>
               </systemPropertyVariables>

@@ -16,7 +16,7 @@ for launcher = {'inprocess', 'child'}
   output = fileread('slow.log');
   assert(~isempty(strfind(output, 'Lambda sweep')) && isempty(strfind(output, 'finished')), output);
   assert(isempty(temporary_folders()));
-  [~, running] = system('grep -l "[m]y plugins.*bridge.Bridge" /proc/[0-9]*/cmdline 2> /dev/null');
+  [~, running] = system('ls -l /proc/[0-9]*/cwd 2> /dev/null | grep -F "$TMPDIR/"');
   assert(isempty(running));
 end
 end

@@ -1,5 +1,6 @@
 package org.erpsep.plugin;
 
+import org.junit.jupiter.api.Assumptions;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -54,6 +55,17 @@ final class Built {
         "1",
         "LC_ALL",
         "C.UTF-8");
+  }
+
+  /** A Python that has this module; without one the test is skipped. */
+  static String pythonWith(String module, Path folder) throws IOException, InterruptedException {
+    String python = System.getenv().getOrDefault("ERPSEP_PYTHON", "/usr/bin/python3");
+    boolean present = Files.isExecutable(Path.of(python)) && run(folder, List.of(python, "-c", "import " + module), Map.of()).status() == 0;
+    if (!present) {
+      System.out.println("Skipped a test: " + python + " has no " + module + "; set ERPSEP_PYTHON.");
+    }
+    Assumptions.assumeTrue(present);
+    return python;
   }
 
   static boolean isOnPath(String program) {

@@ -15,14 +15,7 @@ class MneIT {
   @Test
   void mneReadsTheEpochsAndTheComponents(@TempDir Path scratch) throws Exception {
     Path folder = Files.createDirectory(scratch.resolve("work"));
-    String python = System.getenv().getOrDefault("ERPSEP_PYTHON", "/usr/bin/python3");
-    boolean present =
-        Files.isExecutable(Path.of(python))
-            && Built.run(folder, List.of(python, "-c", "import mne"), Map.of()).status() == 0;
-    if (!present) {
-      System.out.println("Skipped MneIT: " + python + " has no MNE; set ERPSEP_PYTHON.");
-    }
-    Assumptions.assumeTrue(present);
+    String python = Built.pythonWith("mne", folder);
     Path tutorial =
         Built.ROOT
             .resolve(System.getenv().getOrDefault("ERPSEP_DATA", "../shared/data"))

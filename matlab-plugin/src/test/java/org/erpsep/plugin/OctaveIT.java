@@ -1,5 +1,6 @@
 package org.erpsep.plugin;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -18,6 +19,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class OctaveIT {
   /** What a test prints before it leaves, when something that it needs is absent. */
   private static final String SKIPPED = "SKIPPED: ";
+
+  /** Each Xvfb looks for a free display from its own number on, so that two cannot pick the same. */
+  private static final AtomicInteger DISPLAYS = new AtomicInteger(200);
 
   @TempDir static Path scratch;
   private static Path plugin;
@@ -52,7 +56,7 @@ class OctaveIT {
     List<String> command =
         new ArrayList<>(
             graphical
-                ? List.of(program, "-a", "-s", "-screen 0 1400x1000x24", "octave", "--no-gui")
+                ? List.of(program, "-n", String.valueOf(DISPLAYS.addAndGet(10)), "-a", "-s", "-screen 0 1400x1000x24", "octave", "--no-gui")
                 : List.of(program));
     command.addAll(
         List.of(
