@@ -11,6 +11,8 @@ activation = squeeze(eeg_getdatact(EEG, 'component', 3));
 expected = mean(activation(EEG.times >= 250 & EEG.times <= 650, :)) - mean(activation(EEG.times >= -200 & EEG.times < 0, :));
 assert_near([trials.mean_uv], expected, 1e-5);
 reaction_times = eeg_getepochevent(EEG, 'rt', [0 2000], 'latency');
+% A response after the next stimulus belongs to that one.
+reaction_times(reaction_times > eeg_getepochevent(EEG, 'square', [10 2000], 'latency')) = NaN;
 assert([trials.rt_ms], reaction_times, 1e-6);
 command_line('measure', file, '--component', '3', '--window', '250', '650', '-o', 'shell.csv');
 assert_near(dlmread('shell.csv', ',', 1, 2), dlmread('plugin.csv', ',', 1, 2), 1e-6);

@@ -48,7 +48,9 @@ class ReportTest {
         report(
             Fixtures.run(method, Fixtures.demo(), "channels", "9:16", "events", "target")
                 .storedIn(SetFile.read(Fixtures.DEMO)));
-    assertThat(page.replaceAll("base64,[^\"]*", "")).contains(method.equals("auto") ? "Reliable response" : "Not validated",
+    assertThat(page.replaceAll("base64,[^\"]*", ""))
+        .contains(
+            method.equals("auto") ? "Reliable response" : "Not validated",
             "ERP image",
             "Woody",
             "Settings",

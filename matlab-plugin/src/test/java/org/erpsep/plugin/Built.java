@@ -1,6 +1,5 @@
 package org.erpsep.plugin;
 
-import org.junit.jupiter.api.Assumptions;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Assumptions;
 
 /** The built jar and zip, and a way to run programs on them. */
 final class Built {
@@ -60,9 +60,12 @@ final class Built {
   /** A Python that has this module; without one the test is skipped. */
   static String pythonWith(String module, Path folder) throws IOException, InterruptedException {
     String python = System.getenv().getOrDefault("ERPSEP_PYTHON", "/usr/bin/python3");
-    boolean present = Files.isExecutable(Path.of(python)) && run(folder, List.of(python, "-c", "import " + module), Map.of()).status() == 0;
+    boolean present =
+        Files.isExecutable(Path.of(python))
+            && run(folder, List.of(python, "-c", "import " + module), Map.of()).status() == 0;
     if (!present) {
-      System.out.println("Skipped a test: " + python + " has no " + module + "; set ERPSEP_PYTHON.");
+      System.out.println(
+          "Skipped a test: " + python + " has no " + module + "; set ERPSEP_PYTHON.");
     }
     Assumptions.assumeTrue(present);
     return python;

@@ -1,6 +1,5 @@
 package org.erpsep.plugin;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -9,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,7 +20,9 @@ class OctaveIT {
   /** What a test prints before it leaves, when something that it needs is absent. */
   private static final String SKIPPED = "SKIPPED: ";
 
-  /** Each Xvfb looks for a free display from its own number on, so that two cannot pick the same. */
+  /**
+   * Each Xvfb looks for a free display from its own number on, so that two cannot pick the same.
+   */
   private static final AtomicInteger DISPLAYS = new AtomicInteger(200);
 
   @TempDir static Path scratch;
@@ -56,7 +58,15 @@ class OctaveIT {
     List<String> command =
         new ArrayList<>(
             graphical
-                ? List.of(program, "-n", String.valueOf(DISPLAYS.addAndGet(10)), "-a", "-s", "-screen 0 1400x1000x24", "octave", "--no-gui")
+                ? List.of(
+                    program,
+                    "-n",
+                    String.valueOf(DISPLAYS.addAndGet(10)),
+                    "-a",
+                    "-s",
+                    "-screen 0 1400x1000x24",
+                    "octave",
+                    "--no-gui")
                 : List.of(program));
     command.addAll(
         List.of(

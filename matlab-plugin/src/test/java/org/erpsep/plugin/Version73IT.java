@@ -1,15 +1,18 @@
 package org.erpsep.plugin;
 
-import org.junit.jupiter.api.io.TempDir;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Version 7.3 files that h5py writes in MATLAB's layout, through the relocated jHDF. */
 class Version73IT {
-  private static final String WRITE = """
+  private static final String WRITE =
+      """
       import h5py, numpy as np, scipy.io
       data = np.random.default_rng(1).laplace(size=(5, 70, 9)).astype('f4')
       scipy.io.savemat('plain.set', dict(data=data, srate=100.0), appendmat=False)
@@ -28,7 +31,8 @@ class Version73IT {
           with open(name + '.set', 'r+b') as file:
               file.write(b'MATLAB 7.3 MAT-file'.ljust(124) + bytes([0, 2]) + b'IM')
       """;
-  private static final String COMPARE = """
+  private static final String COMPARE =
+      """
       import numpy as np, scipy.io
       plain = scipy.io.loadmat('plain-out.set', appendmat=False)
       for name in 'contiguous', 'chunked':
@@ -42,13 +46,29 @@ class Version73IT {
   void theyGiveThePlainResultAndNameWhatIsLost(@TempDir Path scratch) throws Exception {
     Path folder = Files.createDirectory(scratch.resolve("work"));
     String python = Built.pythonWith("h5py, scipy", folder);
-    assertThat(Built.run(folder, List.of(python, "-c", WRITE), Map.of())).isEqualTo(new Built.Outcome(0, ""));
+    assertThat(Built.run(folder, List.of(python, "-c", WRITE), Map.of()))
+        .isEqualTo(new Built.Outcome(0, ""));
     for (String name : List.of("plain", "contiguous", "chunked")) {
-      Built.Outcome run = Built.run(folder, List.of(Built.JAVA, "-jar", Built.JAR.toString(), "run", "sobi", name + ".set", "-o", name + "-out.set"), Map.of());
+      Built.Outcome run =
+          Built.run(
+              folder,
+              List.of(
+                  Built.JAVA,
+                  "-jar",
+                  Built.JAR.toString(),
+                  "run",
+                  "sobi",
+                  name + ".set",
+                  "-o",
+                  name + "-out.set"),
+              Map.of());
       assertThat(run.status()).as(run.output()).isZero();
-      assertThat(run.output().contains("elsewhere (link), when (datetime)")).as(run.output()).isEqualTo(!name.equals("plain"));
+      assertThat(run.output().contains("elsewhere (link), when (datetime)"))
+          .as(run.output())
+          .isEqualTo(!name.equals("plain"));
       assertThat(run.output()).doesNotContain("SLF4J");
     }
-    assertThat(Built.run(folder, List.of(python, "-c", COMPARE), Map.of())).isEqualTo(new Built.Outcome(0, ""));
+    assertThat(Built.run(folder, List.of(python, "-c", COMPARE), Map.of()))
+        .isEqualTo(new Built.Outcome(0, ""));
   }
 }
