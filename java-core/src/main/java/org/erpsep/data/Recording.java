@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 
 /** A dataset: continuous samples or equal epochs, with their channels and events. */
 public final class Recording {
+  private static final double LONGEST_TRIAL_SECONDS = 10;
+
   public final Samples samples;
   public final int epochs;
   public final int epochLength;
@@ -38,6 +40,11 @@ public final class Recording {
 
   public boolean isEpoched() {
     return epochs > 1;
+  }
+
+  /** Whether it is one stretch that is too long to be a single trial or an average. */
+  public boolean isContinuous() {
+    return epochs == 1 && epochLength > LONGEST_TRIAL_SECONDS * axis.rate;
   }
 
   public List<String> labels() {

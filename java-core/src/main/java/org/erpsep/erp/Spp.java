@@ -50,7 +50,7 @@ public final class Spp extends Separator {
   private static final double LAST_RATE = 1e-4;
   private static final double LONGEST_STEP = 0.2;
   private static final int FLIPS = 19;
-  private static final double LONGEST_AVERAGE_MS = 10_000;
+  
 
   public Spp() {
     super(
@@ -86,10 +86,9 @@ public final class Spp extends Separator {
       throw InputException.option(
           "The data is one trial, taken as an average, so the number of peaks cannot be told from"
               + " noise. Give it with option pca, or for continuous data name the events.");
-    } else if (trials.length() > trials.axis.samples(LONGEST_AVERAGE_MS)) {
+    } else if (trials.count() == 1 && input.selection.recording.isContinuous()) {
       findings.warn(
-          "The window lasts over 10 s, which is unlike an average. For continuous data, name the"
-              + " events.");
+          "The data is continuous, but was taken as one average. To average trials, name the events.");
     }
     double[][] moments = secondMoment(average);
     int dimensions =

@@ -82,15 +82,7 @@ public final class Measurement {
         Matrices.flatten(new double[][] {window, options.find(BASELINE).orElse(new double[0])});
     selection =
         new Selector(recording, options, findings)
-            .select(new Scope("measure", Method.Kind.ERP, 1).reaching(reach));
-    if (!recording.isEpoched()
-        && !options.isGiven(Common.EVENTS)
-        && recording.axis.firstMs >= 0
-        && recording.events.size() > 1) {
-      findings.warn(
-          "The dataset is continuous, so it was measured as one trial. To cut trials, give option"
-              + " events.");
-    }
+            .select(new Scope("measure", Method.Kind.ERP, recording.isContinuous() && !options.isGiven(Common.EVENTS) ? 2 : 1).reaching(reach));
     double[] signal =
         options
             .find(CHANNEL)

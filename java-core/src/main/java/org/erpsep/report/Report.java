@@ -99,8 +99,7 @@ public final class Report {
 
   /** Every trial; a dataset that is short enough counts as one. */
   private Selection everyTrial() {
-    boolean trials = recording.isEpoched() || recording.epochLength < 10 * recording.axis.rate;
-    return trials ? select(Collections.emptyMap(), new double[0]) : Selection.everything(recording);
+    return !recording.isContinuous() ? select(Collections.emptyMap(), new double[0]) : Selection.everything(recording);
   }
 
   private Selection select(Map<String, Object> trials, double[] window) {

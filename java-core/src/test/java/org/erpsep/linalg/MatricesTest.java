@@ -42,6 +42,14 @@ class MatricesTest {
     Checks.assertClose(eigen.power(1), a, 1e-12);
   }
 
+  @Property(seed = "13", tries = 300)
+  void manyEqualEigenvaluesConverge(@ForAll long seed, @ForAll @IntRange(min = 40, max = 90) int n, @ForAll @IntRange(min = 1, max = 39) int rank) {
+    double[][] rows = Randoms.gaussian(rank, n, Randoms.seeded(seed));
+    double[][] complement = Matrices.complement(rows);
+    Checks.assertClose(Matrices.multiplyTransposed(complement, complement), Matrices.identity(n - rank), 1e-12);
+    assertThat(Matrices.maxAbs(Matrices.multiplyTransposed(complement, rows))).isLessThan(1e-11);
+  }
+
   @Property(seed = "3")
   void anInverseUndoes(@ForAll long seed, @ForAll @IntRange(min = 1, max = 20) int n) {
     double[][] a = Randoms.gaussian(n, n, Randoms.seeded(seed));

@@ -95,6 +95,13 @@ class MeasurementTest {
     Checks.assertRefused(() -> measure(pulses(1, "go"), "component", 1), "either");
   }
 
+  @Test
+  void continuousDataNeedsEventsAndAMissedResponseStaysMissing() {
+    Recording recording = Fixtures.continuous(new double[1][2000], new Event("go", 100), new Event("go", 400), new Event("rt", 445), new Event("go", 700), new Event("rt", 730));
+    Checks.assertRefused(() -> measure(recording, "channel", 1), "option events", "go, rt");
+    assertThat(measure(recording, "channel", 1, "events", "go").numbers("rt_ms")).containsExactly(Double.NaN, 450, 300);
+  }
+
   @Property(seed = "8")
   void theLowPassHasButterworthsGainAndNoPhase(@ForAll @IntRange(min = 1, max = 45) int hz) {
     double[] wave = Vectors.of(1000, t -> Math.cos(2 * Math.PI * hz * t / 100 + 1));
