@@ -90,7 +90,8 @@ final class Batch {
       return;
     }
     boolean incomplete = !earlier.isPresent() && (!Files.exists(output) || MatOutput.wrote(output));
-    if (Files.exists(output) && inputs.files.stream().anyMatch(file -> SafeFiles.isSame(file, output))) {
+    if (Files.exists(output)
+        && inputs.files.stream().anyMatch(file -> SafeFiles.isSame(file, output))) {
       throw InputException.file(
           "%s is an input, which is never replaced. Choose another folder for the outputs.",
           output);

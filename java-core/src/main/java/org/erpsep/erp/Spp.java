@@ -50,7 +50,6 @@ public final class Spp extends Separator {
   private static final double LAST_RATE = 1e-4;
   private static final double LONGEST_STEP = 0.2;
   private static final int FLIPS = 19;
-  
 
   public Spp() {
     super(
@@ -88,7 +87,8 @@ public final class Spp extends Separator {
               + " noise. Give it with option pca, or for continuous data name the events.");
     } else if (trials.count() == 1 && input.selection.recording.isContinuous()) {
       findings.warn(
-          "The data is continuous, but was taken as one average. To average trials, name the events.");
+          "The data is continuous, but was taken as one average. To average trials, name the"
+              + " events.");
     }
     double[][] moments = secondMoment(average);
     int dimensions =

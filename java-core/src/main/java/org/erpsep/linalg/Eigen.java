@@ -24,7 +24,8 @@ public final class Eigen {
     }
     // Commons Math compares with absolute thresholds, and needs exact symmetry.
     double[][] unit = Matrices.scaled(Matrices.symmetric(a), 1 / scale);
-    // It also fails to converge on a cluster of eigenvalues at zero, so all are moved away from there.
+    // It also fails to converge on a cluster of eigenvalues at zero, so all are moved away from
+    // there.
     double shift = 2 * Matrices.norm(unit);
     Matrices.addTo(unit, shift, Matrices.identity(a.length));
     EigenDecomposition solved = new EigenDecomposition(new Array2DRowRealMatrix(unit, false));
@@ -36,7 +37,8 @@ public final class Eigen {
               double[] vector = solved.getEigenvector(i).toArray();
               return Vectors.scaled(vector, Math.signum(vector[Vectors.argMaxAbs(vector)]));
             });
-    return new Eigen(Vectors.of(a.length, i -> (solved.getRealEigenvalue(i) - shift) * scale), vectors);
+    return new Eigen(
+        Vectors.of(a.length, i -> (solved.getRealEigenvalue(i) - shift) * scale), vectors);
   }
 
   /** How many eigenvalues exceed this share of the greatest. */

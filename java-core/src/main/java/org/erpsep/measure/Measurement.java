@@ -82,7 +82,12 @@ public final class Measurement {
         Matrices.flatten(new double[][] {window, options.find(BASELINE).orElse(new double[0])});
     selection =
         new Selector(recording, options, findings)
-            .select(new Scope("measure", Method.Kind.ERP, recording.isContinuous() && !options.isGiven(Common.EVENTS) ? 2 : 1).reaching(reach));
+            .select(
+                new Scope(
+                        "measure",
+                        Method.Kind.ERP,
+                        recording.isContinuous() && !options.isGiven(Common.EVENTS) ? 2 : 1)
+                    .reaching(reach));
     double[] signal =
         options
             .find(CHANNEL)

@@ -99,7 +99,9 @@ public final class Report {
 
   /** Every trial; a dataset that is short enough counts as one. */
   private Selection everyTrial() {
-    return !recording.isContinuous() ? select(Collections.emptyMap(), new double[0]) : Selection.everything(recording);
+    return !recording.isContinuous()
+        ? select(Collections.emptyMap(), new double[0])
+        : Selection.everything(recording);
   }
 
   private Selection select(Map<String, Object> trials, double[] window) {

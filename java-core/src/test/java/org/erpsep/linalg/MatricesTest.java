@@ -43,10 +43,14 @@ class MatricesTest {
   }
 
   @Property(seed = "13", tries = 300)
-  void manyEqualEigenvaluesConverge(@ForAll long seed, @ForAll @IntRange(min = 40, max = 90) int n, @ForAll @IntRange(min = 1, max = 39) int rank) {
+  void manyEqualEigenvaluesConverge(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 40, max = 90) int n,
+      @ForAll @IntRange(min = 1, max = 39) int rank) {
     double[][] rows = Randoms.gaussian(rank, n, Randoms.seeded(seed));
     double[][] complement = Matrices.complement(rows);
-    Checks.assertClose(Matrices.multiplyTransposed(complement, complement), Matrices.identity(n - rank), 1e-12);
+    Checks.assertClose(
+        Matrices.multiplyTransposed(complement, complement), Matrices.identity(n - rank), 1e-12);
     assertThat(Matrices.maxAbs(Matrices.multiplyTransposed(complement, rows))).isLessThan(1e-11);
   }
 

@@ -97,9 +97,17 @@ class MeasurementTest {
 
   @Test
   void continuousDataNeedsEventsAndAMissedResponseStaysMissing() {
-    Recording recording = Fixtures.continuous(new double[1][2000], new Event("go", 100), new Event("go", 400), new Event("rt", 445), new Event("go", 700), new Event("rt", 730));
+    Recording recording =
+        Fixtures.continuous(
+            new double[1][2000],
+            new Event("go", 100),
+            new Event("go", 400),
+            new Event("rt", 445),
+            new Event("go", 700),
+            new Event("rt", 730));
     Checks.assertRefused(() -> measure(recording, "channel", 1), "option events", "go, rt");
-    assertThat(measure(recording, "channel", 1, "events", "go").numbers("rt_ms")).containsExactly(Double.NaN, 450, 300);
+    assertThat(measure(recording, "channel", 1, "events", "go").numbers("rt_ms"))
+        .containsExactly(Double.NaN, 450, 300);
   }
 
   @Property(seed = "8")
