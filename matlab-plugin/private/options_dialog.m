@@ -59,7 +59,11 @@ end
 function [controls, geometry, heights] = layout(EEG, heading, complaint, options, values)
 controls = {{'style', 'text', 'string', heading, 'fontweight', 'bold'}, {}, ...
             {'style', 'text', 'string', 'Default, if left empty', 'fontweight', 'bold'}};
-geometry = {[4.4 1.8 2.8]};
+% The window is as wide as its tightest cell needs, so columns get their share by their text.
+longest = @(texts) max(cellfun('length', texts));
+labels = strcat({options.name}, {': '}, {options.label});
+widths = [longest(labels), 22, 8, max(28, longest({options.default}))];
+geometry = {[sum(widths(1:2)), widths(3:4)]};
 heights = 1;
 for i = 1:numel(options)
   option = options(i);
@@ -74,11 +78,10 @@ for i = 1:numel(options)
     otherwise
       control = {'style', 'edit', 'string', values{i}};
   end
-  controls = [controls, {{'style', 'text', 'string', option.name, 'fontweight', 'bold'}, ...
-                         {'style', 'text', 'string', option.label}, ...
+  controls = [controls, {{'style', 'text', 'string', labels{i}}, ...
                          [control, {'tag', option.name, 'tooltipstring', option.accepts}], ...
                          picker(EEG, option), {'style', 'text', 'string', hint}}]; %#ok<AGROW>
-  geometry{end + 1} = [1 3.4 1.4 0.4 2.8]; %#ok<AGROW>
+  geometry{end + 1} = widths; %#ok<AGROW>
   heights(end + 1) = 1; %#ok<AGROW>
 end
 for line = regexp(complaint, '\S.{0,110}(?=\s|$)', 'match')
