@@ -3,13 +3,16 @@ package org.erpsep;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erpsep.data.Channel;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Event;
+import org.erpsep.data.Identity;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Samples;
@@ -93,6 +96,15 @@ public final class Eeg {
     }
     return with(
         Arrays.stream(labels).map(Channel::new).collect(Collectors.toList()), recording.events);
+  }
+
+  /** With a descriptive field, such as subject or group, by which a {@link Study} knows it. */
+  public Eeg withField(String name, String value) {
+    Identity identity = dataset.identity();
+    Map<String, String> fields = new LinkedHashMap<>(identity.fields);
+    fields.put(name, value);
+    return new Eeg(
+        dataset.withIdentity(new Identity(identity.file, identity.workingFolder, fields)));
   }
 
   /** With the type of the event that each epoch is locked to, for option {@code events}. */

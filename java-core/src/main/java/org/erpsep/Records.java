@@ -26,6 +26,8 @@ final class Records {
   private static Object copyOf(Object value) {
     if (value instanceof Details) {
       return copy((Details) value);
+    } else if (value instanceof Details.Structs) {
+      return copyOf(((Details.Structs) value).elements);
     } else if (value instanceof Table) {
       return copyOf(((Table) value).grid());
     } else if (value instanceof List) {

@@ -15,11 +15,11 @@ class ArchitectureTest {
   private static final List<String> FLOORS =
       List.of(
           "linalg",
-          "data trials option ajd signal mat",
-          "method measure eeglab bids",
-          "erp denoise bss evidence simulate",
-          "pipeline",
-          "report study reproduce",
+          "data trials design option ajd signal mat",
+          "model inference method measure eeglab bids",
+          "erp contrast denoise bss evidence simulate",
+          "pipeline study",
+          "report reproduce",
           "cli bridge remote");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -62,7 +62,7 @@ class ArchitectureTest {
         .resideInAnyPackage(
             packages(
                 "linalg data trials option method ajd signal bss measure simulate erp denoise"
-                    + " evidence"))
+                    + " evidence design model inference contrast"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.io", "java.nio.file", "org.erpsep.mat", "org.erpsep.eeglab")

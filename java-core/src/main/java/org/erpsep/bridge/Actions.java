@@ -25,7 +25,9 @@ import org.erpsep.method.Progress;
 import org.erpsep.option.OptionValue;
 import org.erpsep.option.Options;
 import org.erpsep.pipeline.Example;
+import org.erpsep.pipeline.Metadata;
 import org.erpsep.pipeline.Methods;
+import org.erpsep.pipeline.Polarity;
 import org.erpsep.pipeline.Result;
 import org.erpsep.pipeline.Run;
 import org.erpsep.pipeline.Summary;
@@ -139,7 +141,15 @@ final class Actions {
   /** Checks options, and returns them as the arguments of a call. */
   private static Details parse(Request request) {
     Run run = requested(request);
-    return new Details().put("arguments", run.arguments()).put("command", run.historyLine());
+    return new Details()
+        .put("arguments", run.arguments())
+        .put("command", run.historyLine())
+        .put("open", Polarity.isLeftOpen(run) ? 1 : 0)
+        .put(
+            "warnings",
+            Metadata.warningIfShared(run.options, request.fields.count("datasets", 1))
+                .map(Collections::singletonList)
+                .orElse(Collections.emptyList()));
   }
 
   private static Details run(Request request, Progress progress, BooleanSupplier cancelled)

@@ -24,6 +24,7 @@ final class Dialogs {
           "events",
           "versus",
           "covariate",
+          "model",
           "window",
           "channels",
           "component",
@@ -40,6 +41,11 @@ final class Dialogs {
           .put("events", "Trials: event types or conditions")
           .put("versus", "Compare them with")
           .put("covariate", "Or follow this numeric column")
+          .put("model", "Or a model, such as cue * side")
+          .put("term", "Term that gets the component")
+          .put("codes", "Table of each event type's factors")
+          .put("participants", "Table with a row for each subject")
+          .put("figures", "Folder for SVG figures")
           .put("within", "Compare only inside each")
           .put("window", "Time window")
           .put("channels", "Channels")
@@ -54,7 +60,7 @@ final class Dialogs {
           .put("lowpass", "Low-pass filter")
           .put("baseline", "Baseline, or off")
           .put("summary", "CSV file of the conditions' errors")
-          .put("between", "Compare groups of subjects by")
+          .put("between", "Compare subjects by, such as group")
           .put("blinkthreshold", "Size of a blink")
           .put("closeness", "Closeness to the reference, up to 1")
           .put("deblink", "Channels that show blinks")

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erpsep.data.Dataset;
@@ -18,23 +19,26 @@ import org.erpsep.data.Edit;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Text;
 import org.erpsep.eeglab.SafeFiles;
+import org.erpsep.inference.EffectMap;
 import org.erpsep.mat.MatArray;
 import org.erpsep.method.Progress;
 import org.erpsep.option.Option;
 import org.erpsep.option.Options;
+import org.erpsep.report.FigureFolder;
 import org.erpsep.report.GroupFiles;
+import org.erpsep.study.GroupAnalysis;
 import org.erpsep.study.GroupOptions;
-import org.erpsep.study.GroupRun;
-import org.erpsep.study.GroupTest;
+import org.erpsep.study.GroupResult;
+import org.erpsep.study.GroupTables;
 import org.erpsep.study.GroupWording;
-import org.erpsep.study.Member;
+import org.erpsep.study.StudyFile;
 
 /** Answers pop_erpsep_group. Each dataset is a request of its own, in a numbered folder. */
 final class GroupAction {
   private static final Option<String> FOLDER =
       Option.text("outdir", "Folder for the tables and the report");
   static final List<Option<?>> OPTIONS =
-      Option.join(GroupOptions.ALL, FOLDER, MeasureAction.OVERWRITE);
+      Option.join(GroupOptions.ALL, FOLDER, FigureFolder.OPTION, MeasureAction.OVERWRITE);
 
   private GroupAction() {}
 
@@ -49,13 +53,16 @@ final class GroupAction {
 
   static Details answer(Request request, Progress progress, BooleanSupplier cancelled) {
     Options options = options(request);
-    Optional<Path> folder =
-        options.find(FOLDER).map(name -> SafeFiles.resolve(request.text("directory"), name));
-    Optional<GroupFiles> files =
-        folder.map(path -> new GroupFiles(path, options.get(MeasureAction.OVERWRITE)));
+    Function<Option<String>, Optional<Path>> path =
+        option ->
+            options.find(option).map(name -> SafeFiles.resolve(request.text("directory"), name));
+    Optional<Path> folder = path.apply(FOLDER);
+    GroupFiles files =
+        GroupFiles.prepare(
+            folder, path.apply(FigureFolder.OPTION), options.get(MeasureAction.OVERWRITE));
     List<MatArray> names = request.fields.get("names").cells();
     List<Object> edits = new ArrayList<>(Collections.nCopies(names.size(), new double[0]));
-    List<Member> members =
+    List<StudyFile> members =
         IntStream.range(0, names.size())
             .mapToObj(
                 i ->
@@ -64,41 +71,34 @@ final class GroupAction {
                         request.folder.resolve(String.valueOf(i + 1)),
                         own -> edits.set(i, Actions.edits(own))))
             .collect(Collectors.toList());
-    GroupRun run = new GroupRun(members, options, progress, cancelled);
-    List<String> lines = GroupWording.verdicts(run);
-    files.ifPresent(
-        outputs -> {
-          outputs.write(run);
-          lines.add("Wrote " + outputs + ".");
-        });
-    GroupTest effect = run.tests.get(0);
+    GroupResult result = GroupAnalysis.run(members, options, progress, cancelled);
+    List<String> lines = GroupWording.verdicts(result);
+    Details found =
+        new Details()
+            .put("pvalue", result.chosenTest().term.test.pValue)
+            .put("dz", result.chosenTest().standardised);
+    GroupTables.of(result).forEach((name, table) -> found.put(name, MeasureAction.structs(table)));
+    EffectMap map = result.chosenTest().map;
+    found
+        .put("binsms", map.binsMs)
+        .put("binp", map.binP)
+        .put("pointp", map.pointP)
+        .put("labels", result.labels())
+        .put("map", result.component.pattern.map)
+        .put("verdicts", new ArrayList<>(lines))
+        .put("warnings", result.warnings)
+        .put("report", folder.map(into -> into.resolve(GroupFiles.REPORT).toString()).orElse(""));
+    files.write(result).ifPresent(written -> lines.add("Wrote " + written + "."));
     return new Details()
-        .put(
-            "result",
-            new Details()
-                .put("pvalue", effect.pValue)
-                .put("dz", effect.standardised)
-                .put("summary", MeasureAction.structs(run.summaryTable()))
-                .put("subjects", MeasureAction.structs(run.subjectTable()))
-                .put("trials", MeasureAction.structs(run.trials))
-                .put(
-                    "labels",
-                    run.channels.stream()
-                        .map(channel -> channel.label)
-                        .collect(Collectors.toList()))
-                .put("map", run.source.map)
-                .put("warnings", run.allWarnings())
-                .put(
-                    "report",
-                    folder.map(path -> path.resolve(GroupFiles.REPORT).toString()).orElse("")))
+        .put("result", found)
         .put("edits", edits)
         .put("command", GroupOptions.historyLine(options.given()))
         .put("summary", Text.printable(String.join("\n  ", lines)))
-        .put("warnings", run.allWarnings());
+        .put("warnings", result.warnings);
   }
 
-  private static Member member(String name, Path folder, Consumer<List<Edit>> sink) {
-    return new Member() {
+  private static StudyFile member(String name, Path folder, Consumer<List<Edit>> sink) {
+    return new StudyFile() {
       @Override
       public String name() {
         return name;

@@ -21,7 +21,6 @@ import org.erpsep.mat.MatArray;
 import org.erpsep.mat.MatContents;
 import org.erpsep.mat.RawSamples;
 import org.erpsep.option.OptionValue;
-import org.erpsep.trials.TrialOptions;
 
 /** What MATLAB asks for: an action, its options, and the parts of a dataset that it needs. */
 final class Request {
@@ -103,8 +102,8 @@ final class Request {
   }
 
   private static Object plain(String name, MatArray value) {
-    if (name.equals(TrialOptions.METADATA.name) && PlainValues.isTable(value)) {
-      return PlainValues.table("The table of option metadata", value);
+    if (PlainValues.isTable(name, value)) {
+      return PlainValues.table("The table of option " + name, value);
     } else if (value.isCell()) {
       return value.cells().stream().map(cell -> plain(name, cell)).collect(Collectors.toList());
     } else if (value.isText()) {

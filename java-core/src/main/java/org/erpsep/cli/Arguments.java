@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.erpsep.data.InputException;
+import org.erpsep.eeglab.Inputs;
 import org.erpsep.option.Option;
 import org.erpsep.option.OptionValue;
 import picocli.CommandLine.ParseResult;
@@ -39,6 +41,16 @@ final class Arguments {
               : "The argument '" + words.get(most) + "' is one too many");
     }
     return words;
+  }
+
+  /** The datasets that the words from this one on stand for, of which there must be some. */
+  Inputs inputs(int first, Optional<Path> outputs) {
+    return new Inputs(
+        words(first + 1, Integer.MAX_VALUE).stream()
+            .skip(first)
+            .map(Arguments::toPath)
+            .collect(Collectors.toList()),
+        outputs);
   }
 
   boolean has(String flag) {

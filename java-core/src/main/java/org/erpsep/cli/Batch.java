@@ -11,14 +11,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.erpsep.contrast.ContrastRecord;
 import org.erpsep.data.Details;
 import org.erpsep.data.Edit;
 import org.erpsep.data.InputException;
 import org.erpsep.data.RunRecord;
 import org.erpsep.data.Text;
+import org.erpsep.eeglab.Inputs;
 import org.erpsep.eeglab.SafeFiles;
 import org.erpsep.eeglab.SetFile;
 import org.erpsep.mat.MatOutput;
+import org.erpsep.pipeline.Metadata;
+import org.erpsep.pipeline.Polarity;
 import org.erpsep.pipeline.Result;
 import org.erpsep.pipeline.Run;
 
@@ -27,15 +31,18 @@ final class Batch {
   /** The entry of the record that holds the {@link Fingerprint}. */
   static final String SOURCE = "source";
 
-  private final Run run;
+  private final Run asked;
   private final Inputs inputs;
   private final Path folder;
   private final boolean overwrite;
   private final Terminal terminal;
   private final Map<Path, List<String>> rows = new LinkedHashMap<>();
 
+  /** By each dataset's name, what its component 1 stands for, if it is of a comparison. */
+  private final Map<String, String> meanings = new LinkedHashMap<>();
+
   Batch(Run run, Inputs inputs, Path folder, boolean overwrite, Terminal terminal) {
-    this.run = run;
+    this.asked = run;
     this.inputs = inputs;
     this.folder = folder;
     this.overwrite = overwrite;
@@ -54,8 +61,11 @@ final class Batch {
             .collect(Collectors.toList());
     share.forEach(
         input -> rows.put(input, Arrays.asList(inputs.relative(input).toString(), "failed")));
-    inputs.warnOfSharedMetadata(run.options, terminal);
-    int status = Inputs.each(share, terminal, this::process);
+    Metadata.warningIfShared(asked.options, inputs.files.size()).ifPresent(terminal::warn);
+    Polarity polarity =
+        Polarity.of(asked, inputs.files.stream().map(file -> () -> SetFile.read(file).dataset()));
+    int status = Main.each(share, terminal, input -> process(input, polarity));
+    Polarity.warning(meanings).ifPresent(terminal::warn);
     List<List<String>> table = new ArrayList<>(rows.values());
     table.add(
         0, Arrays.asList("dataset", "status", "rank", "snr", "heldoutsnr", "pvalue", "warnings"));
@@ -71,12 +81,13 @@ final class Batch {
     return status;
   }
 
-  private void process(Path input) {
+  private void process(Path input, Polarity polarity) {
     Path output = folder.resolve(inputs.relative(input));
     // Read first and let go, so that only one dataset is in memory at a time.
     Optional<List<RunRecord>> earlierRuns = runsIn(output);
     Optional<RunRecord> earlier = earlierRuns.flatMap(runs -> runs.stream().findFirst());
     SetFile file = SetFile.read(input);
+    Run run = polarity.runOn(file.dataset());
     String source = Fingerprint.of(file, run.method, run.options.given().asMap());
     boolean ours = !earlierRuns.isPresent() && Files.exists(output) && MatOutput.wrote(output);
     if (!overwrite && earlier.isPresent()) {
@@ -135,5 +146,7 @@ final class Batch {
     }
     row.add(String.valueOf(record.listOrNone("warnings").size()));
     rows.put(input, row);
+    ContrastRecord.read(record)
+        .ifPresent(found -> meanings.put(inputs.name(input), found.term().meaning));
   }
 }

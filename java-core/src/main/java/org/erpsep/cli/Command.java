@@ -3,6 +3,7 @@ package org.erpsep.cli;
 import java.util.List;
 import org.erpsep.option.Option;
 import org.erpsep.pipeline.MethodPages;
+import org.erpsep.report.FigureFolder;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -11,6 +12,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 abstract class Command {
   static final String OUTPUT = "--output";
   static final String OVERWRITE = "--overwrite";
+  static final String FIGURES = "--" + FigureFolder.OPTION.name;
 
   final String name;
   final String synopsis;
@@ -58,6 +60,10 @@ abstract class Command {
   static void addOutput(CommandSpec spec, String label) {
     addPath(spec, label, "The file to write", "-o", OUTPUT);
     addSwitch(spec, OVERWRITE, "Replace an existing output");
+  }
+
+  static void addFigures(CommandSpec spec) {
+    addPath(spec, "DIR", FigureFolder.OPTION.help, FIGURES);
   }
 
   /** Adds a flag for each declared option. */

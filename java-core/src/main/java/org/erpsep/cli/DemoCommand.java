@@ -12,6 +12,7 @@ import org.erpsep.linalg.Vectors;
 import org.erpsep.pipeline.Example;
 import org.erpsep.pipeline.Result;
 import org.erpsep.pipeline.Run;
+import org.erpsep.report.Figures;
 import org.erpsep.report.Report;
 import org.erpsep.simulate.Scenario;
 import org.erpsep.simulate.Scenarios;
@@ -62,7 +63,8 @@ final class DemoCommand extends Command {
     SetFile separated = result.storedIn(dataset);
     separated.write(output);
     SafeFiles.writeText(
-        page, Report.html(separated.dataset(), separated.fields(), terminal, () -> false));
+        page,
+        Report.html(separated.dataset(), separated.fields(), new Figures(), terminal, () -> false));
     terminal.print("Wrote " + output + " for EEGLAB, and " + page + " for a browser.");
     return Main.DONE;
   }

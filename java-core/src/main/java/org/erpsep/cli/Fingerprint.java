@@ -105,10 +105,9 @@ final class Fingerprint {
           new Cutter(input, run.options, new Warnings()).select(run.method.needs(run.options));
       return then.equals(Optional.of(places(now)));
     }
-    return Metadata.joinedTo(input, run.options)
-            .metadata()
-            .map(Table::csv)
-            .equals(earlier.table("metadata").map(Table::csv))
+    Dataset joined = Metadata.joinedTo(input, run.options);
+    return joined.metadata().map(Table::csv).equals(earlier.table("metadata").map(Table::csv))
+        && joined.codes().map(Table::csv).equals(earlier.table("codes").map(Table::csv))
         && Sidecar.of(input, new Warnings())
             .map(Table::csv)
             .equals(earlier.table("sidecar").map(Table::csv));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,19 +13,17 @@ import org.erpsep.data.Channel;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Event;
 import org.erpsep.data.InputException;
-import org.erpsep.data.Moments;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Text;
 import org.erpsep.data.Warnings;
 import org.erpsep.eeglab.EegFields;
 import org.erpsep.eeglab.SetFile;
-import org.erpsep.linalg.Span;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 import org.erpsep.mat.MatArray;
-import org.erpsep.method.FiniteSamples;
 import org.erpsep.option.Option;
 import org.erpsep.option.Options;
+import org.erpsep.pipeline.DataChecks;
 import org.erpsep.pipeline.Metadata;
 import org.erpsep.trials.EventIndex;
 import org.erpsep.trials.Marks;
@@ -36,7 +35,8 @@ import picocli.CommandLine.Model.CommandSpec;
 final class InfoCommand extends Command {
   /** The options that decide which trials and columns there are. */
   private static final List<Option<?>> OPTIONS =
-      Arrays.asList(TrialOptions.EVENTS, TrialOptions.METADATA, TrialOptions.UNTIL);
+      Arrays.asList(
+          TrialOptions.EVENTS, TrialOptions.METADATA, TrialOptions.CODES, TrialOptions.UNTIL);
 
   InfoCommand() {
     super("info", "IN.set [options]", "Describe a dataset, its conditions and its trials' columns");
@@ -119,11 +119,10 @@ final class InfoCommand extends Command {
   }
 
   private static String rank(Recording recording) {
-    Moments moments =
-        new Moments(recording.all(Vectors.indices(recording.samples.channels)), Workers.serial());
-    return FiniteSamples.plausible(moments.means)
-        ? String.valueOf(
-            Span.of(moments.total(), moments.means, recording.samples.precision()).rank())
+    OptionalInt rank =
+        DataChecks.rank(recording, Vectors.indices(recording.samples.channels), Workers.serial());
+    return rank.isPresent()
+        ? String.valueOf(rank.getAsInt())
         : "unknown, since some samples are NaN or Inf";
   }
 

@@ -1,7 +1,9 @@
 package org.erpsep.cli;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erpsep.data.Heap;
@@ -127,5 +129,22 @@ public final class Main {
       return DONE;
     }
     return command.run(new Arguments(command, parsed), terminal);
+  }
+
+  /** Does something with each dataset, going on after a failure. Returns the exit status. */
+  static int each(List<Path> files, Terminal terminal, Consumer<Path> action) {
+    int status = DONE;
+    for (Path file : files) {
+      int own =
+          guarded(
+              terminal,
+              file + ": ",
+              () -> {
+                action.accept(file);
+                return DONE;
+              });
+      status = status == OUR_FAULT || own == DONE ? status : own;
+    }
+    return status;
   }
 }

@@ -9,6 +9,7 @@ import org.erpsep.data.InputException;
 import org.erpsep.data.Table;
 import org.erpsep.data.Text;
 import org.erpsep.data.Warnings;
+import org.erpsep.eeglab.Inputs;
 import org.erpsep.eeglab.SafeFiles;
 import org.erpsep.eeglab.SetFile;
 import org.erpsep.measure.ComponentShape;
@@ -16,6 +17,7 @@ import org.erpsep.measure.ConditionSummary;
 import org.erpsep.measure.MeasureOptions;
 import org.erpsep.option.Options;
 import org.erpsep.pipeline.MeasureRun;
+import org.erpsep.pipeline.Metadata;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code erpsep measure}. */
@@ -42,7 +44,7 @@ final class MeasureCommand extends Command {
 
   @Override
   int run(Arguments arguments, Terminal terminal) {
-    Inputs inputs = new Inputs(arguments.words(1, Integer.MAX_VALUE), Optional.empty());
+    Inputs inputs = arguments.inputs(0, Optional.empty());
     Options options = Options.parse(name, MeasureOptions.ALL, arguments.values(MeasureOptions.ALL));
     Optional<Path> summaryFile = arguments.path(SUMMARY).map(file -> Arguments.named(file, ".csv"));
     Optional<Path> trialFile =
@@ -50,9 +52,9 @@ final class MeasureCommand extends Command {
             ? Optional.empty()
             : Optional.of(arguments.output(".csv"));
     SafeFiles.requireWritable(trialFile, summaryFile, arguments.has(OVERWRITE));
-    inputs.warnOfSharedMetadata(options, terminal);
+    Metadata.warningIfShared(options, inputs.files.size()).ifPresent(terminal::warn);
     Study study = new Study(inputs, options, summaryFile.isPresent(), terminal);
-    int status = Inputs.each(inputs.files, terminal, study::measure);
+    int status = Main.each(inputs.files, terminal, study::measure);
     Warnings warnings = new Warnings();
     ComponentShape.compare(study.shapes, warnings);
     warnings.forEach(terminal::warn);

@@ -2,9 +2,12 @@ package org.erpsep.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.erpsep.data.InputException;
 import org.erpsep.eeglab.SafeFiles;
 import org.erpsep.eeglab.SetFile;
+import org.erpsep.report.FigureFolder;
+import org.erpsep.report.Figures;
 import org.erpsep.report.Report;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -20,6 +23,7 @@ final class ReportCommand extends Command {
   @Override
   void declare(CommandSpec spec, List<String> args) {
     addOutput(spec, "REPORT.html");
+    addFigures(spec);
   }
 
   @Override
@@ -27,12 +31,17 @@ final class ReportCommand extends Command {
     Path input = Arguments.toPath(arguments.words(1, 1).get(0));
     Path output = arguments.output(".html");
     SafeFiles.requireWritable(output, arguments.has(OVERWRITE));
+    Optional<FigureFolder> folder =
+        arguments.path(FIGURES).map(path -> FigureFolder.prepare(path, arguments.has(OVERWRITE)));
     SetFile dataset = SetFile.read(input);
-    SafeFiles.writeText(
-        output,
+    Figures figures = new Figures();
+    String page =
         InputException.naming(
-            input, () -> Report.html(dataset.dataset(), dataset.fields(), terminal, () -> false)));
-    terminal.print("Wrote " + output);
+            input,
+            () -> Report.html(dataset.dataset(), dataset.fields(), figures, terminal, () -> false));
+    folder.ifPresent(into -> into.write(figures));
+    SafeFiles.writeText(output, page);
+    terminal.print("Wrote " + output + folder.map(into -> ", and " + into).orElse(""));
     return Main.DONE;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.erpsep.data.InputException;
+import org.erpsep.eeglab.Inputs;
 import org.erpsep.eeglab.SafeFiles;
 import org.erpsep.eeglab.SetFile;
 import org.erpsep.method.Method;
@@ -62,7 +63,7 @@ final class RunCommand extends Command {
     } else if (arguments.has(MATLAB)) {
       return inMatlab(run, terminal);
     }
-    Inputs inputs = new Inputs(words.subList(1, words.size()), folder);
+    Inputs inputs = arguments.inputs(1, folder);
     if (folder.isPresent()) {
       double[] part =
           OptionValue.of(arguments.text(PART).orElse("1/1").replace('/', ' ')).numbers();

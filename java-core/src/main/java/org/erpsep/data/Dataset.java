@@ -17,6 +17,7 @@ public final class Dataset {
   private Optional<Lazy<Decomposition>> decomposition = Optional.empty();
   private Lazy<Optional<Table>> sidecar = new Lazy<>(Optional::empty);
   private Optional<Table> metadata = Optional.empty();
+  private Optional<Table> codes = Optional.empty();
   private List<RunRecord> runs = Collections.emptyList();
   private Identity identity = Identity.UNKNOWN;
 
@@ -33,6 +34,7 @@ public final class Dataset {
     copy.decomposition = decomposition;
     copy.sidecar = sidecar;
     copy.metadata = metadata;
+    copy.codes = codes;
     copy.runs = runs;
     copy.identity = identity;
     return copy;
@@ -96,6 +98,15 @@ public final class Dataset {
 
   public Dataset withMetadata(Optional<Table> table) {
     return changed(copy -> copy.metadata = table);
+  }
+
+  /** The user's table of what each event code stands for. */
+  public Optional<Table> codes() {
+    return codes;
+  }
+
+  public Dataset withCodes(Optional<Table> table) {
+    return changed(copy -> copy.codes = table);
   }
 
   /** The runs of ERPsep that it has been through, the latest first. */

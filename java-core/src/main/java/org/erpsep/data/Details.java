@@ -10,10 +10,19 @@ import java.util.Optional;
 /**
  * Named values in order, which become a MATLAB struct. A value is a Double, a double[] (a row), a
  * double[][] (its rows), a String, a list of values (a cell array) a Table (a cell array under its
- * heading) or another Details.
+ * heading), another Details, or {@link Structs}.
  */
 public final class Details {
   private final Map<String, Object> values = new LinkedHashMap<>();
+
+  /** Several of one shape, which become a struct array. */
+  public static final class Structs {
+    public final List<Details> elements;
+
+    public Structs(List<Details> elements) {
+      this.elements = elements;
+    }
+  }
 
   public Details put(String name, double value) {
     return put(name, (Object) value);
@@ -77,6 +86,29 @@ public final class Details {
 
   public Details partOrNone(String name) {
     return find(name, Details.class).orElseGet(Details::new);
+  }
+
+  /** The elements of a struct array, which may have just one; otherwise none. */
+  public List<Details> structsOrNone(String name) {
+    return find(name, Details.class)
+        .map(Collections::singletonList)
+        .orElseGet(
+            () ->
+                find(name, Structs.class)
+                    .map(array -> array.elements)
+                    .orElse(Collections.emptyList()));
+  }
+
+  /** Rows, of which MATLAB stores a single one as it stores a list of numbers; otherwise none. */
+  public double[][] rowsOrNone(String name) {
+    double[] row = numbersOrNone(name);
+    return row.length > 0
+        ? new double[][] {row}
+        : find(name, double[][].class).orElse(new double[0][]);
+  }
+
+  public String textOrNone(String name) {
+    return find(name, String.class).orElse("");
   }
 
   public Details part(String name) {

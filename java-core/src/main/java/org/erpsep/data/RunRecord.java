@@ -42,7 +42,7 @@ public final class RunRecord {
     return marks;
   }
 
-  /** The copy of a table that was joined: "sidecar" or "metadata". */
+  /** The copy of a table that was joined: "sidecar", "metadata" or "codes". */
   public Optional<Table> table(String role) {
     return stored.partOrNone("tables").find(role, Table.class);
   }

@@ -68,7 +68,8 @@ public final class Table {
     }
   }
 
-  private boolean addColumn(String column) {
+  /** Returns whether it is new. */
+  public boolean addColumn(String column) {
     return known.add(column) && columns.add(column);
   }
 
@@ -91,6 +92,30 @@ public final class Table {
 
   public Object cell(int row, String column) {
     return rows.get(row).getOrDefault(column, Cells.EMPTY);
+  }
+
+  public List<Object> cells(String column) {
+    return rows.stream()
+        .map(row -> row.getOrDefault(column, Cells.EMPTY))
+        .collect(Collectors.toList());
+  }
+
+  /** Some rows, shared with this table. */
+  public Table subset(int[] chosen) {
+    Table part = new Table(name);
+    columns.forEach(part::addColumn);
+    Arrays.stream(chosen).forEach(row -> part.rows.add(rows.get(row)));
+    return part;
+  }
+
+  /** The rows of some tables, one after another. */
+  public static Table stacked(String name, List<Table> tables) {
+    Table all = new Table(name);
+    for (Table table : tables) {
+      table.columns.forEach(all::addColumn);
+      all.rows.addAll(table.rows);
+    }
+    return all;
   }
 
   /** A column, with NaN wherever it holds no number. */

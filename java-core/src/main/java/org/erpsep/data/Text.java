@@ -16,12 +16,15 @@ public final class Text {
   private static final int LISTED = 20;
   private static final Pattern PADDING = Pattern.compile("[\\s\\x00\\u00a0]");
 
+  private static final Pattern CONVERSION = Pattern.compile("%[-+,.0-9]*([a-z%])");
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\ufffe\\uffff&&[^\\n]]");
+
   private Text() {}
 
   /** Like {@link String#format}; a double given to %s is shown to six significant digits. */
   public static String format(String format, Object... values) {
     Object[] shown = values.clone();
-    Matcher conversions = Pattern.compile("%[-+,.0-9]*([a-z%])").matcher(format);
+    Matcher conversions = CONVERSION.matcher(format);
     for (int i = 0; i < shown.length && conversions.find(); ) {
       if (conversions.group(1).equals("s") && shown[i] instanceof Double) {
         shown[i] = rounded((Double) shown[i], 6);
@@ -73,7 +76,7 @@ public final class Text {
 
   /** Without the characters by which a file's text could steer a terminal. */
   public static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?");
+    return CONTROL.matcher(text).replaceAll("?");
   }
 
   /** The first names, joined with commas. */

@@ -1,6 +1,7 @@
 package org.erpsep.data;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
@@ -221,18 +222,25 @@ public final class Trials {
 
   /** Every trial x as {@code own x + shared template}, for a [channel][sample] template. */
   public Trials blend(double own, double shared, double[][] template) {
-    return blend(own, trial -> shared, template);
+    return blend(own, trial -> shared, trial -> template);
   }
 
-  /** The same with a share of the template for each trial. */
-  public Trials blend(double own, IntToDoubleFunction shares, double[][] template) {
+  /** The same with a share and a template for each trial. */
+  public Trials blend(double own, IntToDoubleFunction shares, IntFunction<double[][]> templates) {
     return new Trials(
         channels,
         lengths,
         axis,
         (channel, trial, from, count, into, at) -> {
           source.read(channel, trial, from, count, into, at);
-          blend(own, into, at, shares.applyAsDouble(trial), template[channel], from, count);
+          blend(
+              own,
+              into,
+              at,
+              shares.applyAsDouble(trial),
+              templates.apply(trial)[channel],
+              from,
+              count);
         });
   }
 

@@ -1,7 +1,9 @@
 package org.erpsep.eeglab;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erpsep.data.Cells;
@@ -14,6 +16,9 @@ import org.erpsep.mat.MatArray;
 public final class PlainValues {
   /** ERPLAB lists an event's bins in one field. Anything longer is no label of a trial. */
   private static final int LONGEST_LIST = 256;
+
+  private static final List<String> TABLES =
+      Arrays.asList("metadata", "sidecar", "codes", "participants");
 
   private PlainValues() {}
 
@@ -59,21 +64,32 @@ public final class PlainValues {
     return Table.of(name, heading, rows);
   }
 
-  public static boolean isTable(MatArray value) {
-    return value.isCell() && value.header().size(0) > 1 && !value.isEmpty();
+  /** Whether a field or an option of this name holds a table. Elsewhere a cell array is a list. */
+  public static boolean isTable(String name, MatArray value) {
+    return TABLES.contains(name)
+        && value.isCell()
+        && value.header().size(0) > 1
+        && !value.isEmpty();
   }
 
   /** The fields of a single struct. */
   static Details details(MatArray struct) {
+    return details(struct.fields());
+  }
+
+  private static Details details(Map<String, MatArray> fields) {
     Details details = new Details();
-    struct.fields().forEach((name, value) -> details.put(name, of(name, value)));
+    fields.forEach((name, value) -> details.put(name, of(name, value)));
     return details;
   }
 
   private static Object of(String name, MatArray value) {
     if (value.header().isStruct()) {
-      return details(value);
-    } else if (isTable(value) && (name.equals("metadata") || name.equals("sidecar"))) {
+      return value.header().count() > 1
+          ? new Details.Structs(
+              value.structs().map(PlainValues::details).collect(Collectors.toList()))
+          : details(value);
+    } else if (isTable(name, value)) {
       return table("The stored copy of the table", value);
     } else if (value.isCell()) {
       return value.cells().stream().map(cell -> of("", cell)).collect(Collectors.toList());

@@ -12,6 +12,9 @@ import org.erpsep.data.Moments;
 import org.erpsep.data.Products;
 import org.erpsep.data.Text;
 import org.erpsep.data.Trials;
+import org.erpsep.inference.PValues;
+import org.erpsep.inference.SignFlips;
+import org.erpsep.inference.SignPatterns;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Randoms;
@@ -35,7 +38,7 @@ public final class Evidence {
   /** With fewer than 7 pieces in a half, twice its p cannot fall below 0.05. */
   private static final int LEAST_PIECES = 14;
 
-  public static final double SIGNIFICANT = 0.05;
+  private static final int FLIPS = 1999;
 
   /** Below this, the refits found another source than component 1. */
   private static final double SAME_SOURCE = 0.7;
@@ -127,9 +130,9 @@ public final class Evidence {
   private static Evidence combined(List<HalfScore> scores, Findings findings) {
     double whole = pooled(scores, score -> score.pValue);
     double withoutLine = pooled(scores, score -> score.pWithoutLine);
-    if (isReliable(whole)
-        && !isReliable(withoutLine)
-        && isReliable(pooled(scores, score -> score.pOfLine))) {
+    if (PValues.isReliable(whole)
+        && !PValues.isReliable(withoutLine)
+        && PValues.isReliable(pooled(scores, score -> score.pOfLine))) {
       findings.warn(
           "All that repeats in component 1 is a straight line, so there is no p. That is drift or a"
               + " slow ramp: set option highpass, for example to 0.5, to tell them apart.");
@@ -141,7 +144,7 @@ public final class Evidence {
             Math.max(whole, withoutLine),
             mean(scores, score -> score.channelSnr),
             mean(scores, score -> score.agreement));
-    if (!isReliable(evidence.pValue)) {
+    if (!PValues.isReliable(evidence.pValue)) {
       findings.warn(
           "No reliable response: do not interpret component 1, however convincing it looks.%s",
           evidence.agreement < SAME_SOURCE
@@ -192,11 +195,18 @@ public final class Evidence {
       // A refit without a like component would score some other source, and so is no support.
       boolean found = method.leadsWithTarget() || agreement >= SAME_SOURCE;
       ToDoubleFunction<double[][]> test =
-          rows -> found ? SignFlips.pValue(pieces.sums(refit.heldOut, rows), random) : 1;
+          rows -> found ? pOfMean(pieces.sums(refit.heldOut, rows), random) : 1;
       pValue = test.applyAsDouble(source);
       pWithoutLine = test.applyAsDouble(rest);
       pOfLine = test.applyAsDouble(Matrices.of(whole.length, 1, (k, j) -> Vectors.slope(whole[k])));
     }
+  }
+
+  /** Whether some waveforms have a mean: without one, each is as likely as its negative. */
+  static double pOfMean(double[][] rows, Random random) {
+    SignPatterns patterns =
+        SignPatterns.random(SignPatterns.independent(rows.length), FLIPS, random);
+    return PValues.of(SignFlips.ofMean(patterns).power(rows));
   }
 
   /** The window of each trial, less its mean. */
@@ -214,17 +224,13 @@ public final class Evidence {
         Kernels.dot(average, average), Matrices.inner(trials, trials) / trials.length);
   }
 
-  public static boolean isReliable(double pValue) {
-    return pValue < SIGNIFICANT;
-  }
-
   /** The evidence in plain words. */
   public static String verdict(double heldOutSnr, double pValue) {
     if (Double.isNaN(pValue)) {
       return "Not validated: nothing here says whether component 1 is a response or noise.";
     }
     return Text.format(
-        isReliable(pValue)
+        PValues.isReliable(pValue)
             ? "Reliable response: component 1 repeats in trials that it was not fitted to (held-out"
                 + " SNR %.3g, p = %.3f)."
             : "No reliable response: in trials that it was not fitted to, component 1 cannot be"

@@ -52,7 +52,7 @@ public final class Folds {
 
   /** With the trials' own conditions. */
   public static Folds of(Pieces pieces, int wanted, Random random) {
-    return new Folds(pieces, trial -> Arrays.asList(trial.versus, trial.condition), wanted, random);
+    return new Folds(pieces, Trial::conditionKey, wanted, random);
   }
 
   /** The fold with the fewest trials of a piece's conditions, and of those the smallest. */

@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Text;
+import org.erpsep.design.Blocks;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.method.Findings;
 import org.erpsep.method.FitData;
@@ -164,6 +166,11 @@ public final class Pieces {
       sums.merge(of[members[k]], rows[k], (a, b) -> Vectors.plus(a, 1, b));
     }
     return sums.values().toArray(new double[0][]);
+  }
+
+  /** The pieces of the trials that repeat no other. */
+  public Blocks ofDistinct() {
+    return Blocks.of(Arrays.stream(distinct).mapToObj(k -> of[k]).collect(Collectors.toList()));
   }
 
   /** Says what the user should know of trials that are not independent. */

@@ -42,6 +42,20 @@ public final class FloatKernels {
     }
   }
 
+  /** y += a .* b. */
+  public static void addProduct(float[] y, float[] a, float[] b) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += a[i] * b[i];
+    }
+  }
+
+  /** w x, for rows of at most one strip. */
+  public static float[][] product(float[][] w, float[][] x) {
+    float[][] product = new float[w.length][x[0].length];
+    multiply(w, x, product);
+    return product;
+  }
+
   /** y = a .* b. */
   public static void setProduct(float[] y, float[] a, float[] b) {
     for (int i = 0; i < y.length; i++) {

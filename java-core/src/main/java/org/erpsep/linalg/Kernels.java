@@ -28,6 +28,20 @@ public final class Kernels {
     }
   }
 
+  /** y += a .* b. */
+  public static void addProduct(double[] y, double[] a, double[] b) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += a[i] * b[i];
+    }
+  }
+
+  /** Adds a to the entries of y from {@code at} on. */
+  public static void addAt(double[] y, int at, double[] a) {
+    for (int i = 0; i < a.length; i++) {
+      y[at + i] += a[i];
+    }
+  }
+
   /** (u, v) = (a u + b v, c u + d v). */
   public static void mix(double[] u, double[] v, double a, double b, double c, double d) {
     for (int k = 0; k < u.length; k++) {

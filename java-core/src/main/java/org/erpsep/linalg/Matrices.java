@@ -2,6 +2,7 @@ package org.erpsep.linalg;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -148,6 +149,20 @@ public final class Matrices {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += Kernels.dot(a[i], b[i]);
+    }
+    return sum;
+  }
+
+  /** The inner product of each pair of some matrices. */
+  public static double[][] innerProducts(List<double[][]> all) {
+    return of(all.size(), all.size(), (i, j) -> inner(all.get(i), all.get(j)));
+  }
+
+  /** The sum of some matrices, each times its weight. */
+  public static double[][] weightedSum(double[] weights, List<double[][]> all) {
+    double[][] sum = new double[all.get(0).length][all.get(0)[0].length];
+    for (int i = 0; i < weights.length; i++) {
+      addTo(sum, weights[i], all.get(i));
     }
     return sum;
   }

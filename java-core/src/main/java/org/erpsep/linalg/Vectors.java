@@ -48,6 +48,13 @@ public final class Vectors {
     return result;
   }
 
+  /** a .* b. */
+  public static double[] times(double[] a, double[] b) {
+    double[] result = new double[a.length];
+    Kernels.addProduct(result, a, b);
+    return result;
+  }
+
   public static double norm(double[] a) {
     return Math.sqrt(Kernels.dot(a, a));
   }

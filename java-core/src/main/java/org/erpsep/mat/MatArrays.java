@@ -48,6 +48,8 @@ public final class MatArrays {
         }
       }
       return cells(byColumn, grid.size(), grid.get(0).size());
+    } else if (value instanceof Details.Structs) {
+      return structs(((Details.Structs) value).elements);
     } else if (value instanceof Details) {
       return of(((Details) value).asMap());
     }

@@ -6,6 +6,7 @@ import org.erpsep.data.Dataset;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Warnings;
 import org.erpsep.linalg.Matrices;
+import org.erpsep.model.Baseline;
 import org.erpsep.option.Names;
 import org.erpsep.option.Option;
 import org.erpsep.option.Options;
@@ -28,14 +29,10 @@ public final class MeasureOptions {
       Option.number("lowpass", "Zero-phase low-pass before measuring", 0, 1e6).unit("Hz");
   static final Option<String> POLARITY =
       Option.choice("polarity", "Sign of the peak", "positive", "negative");
-  static final Option<double[]> BASELINE =
-      Option.rangeOrOff("baseline", "Range whose mean is subtracted, or off")
-          .unit("ms")
-          .otherwise("the 200 ms before the event, or before a window that ends by then");
 
   public static final List<Option<?>> ALL =
       Option.join(
-          Arrays.asList(COMPONENT, CHANNEL, WINDOW, LOW_PASS, POLARITY, BASELINE, CROSS_FIT),
+          Arrays.asList(COMPONENT, CHANNEL, WINDOW, LOW_PASS, POLARITY, Baseline.OPTION, CROSS_FIT),
           TrialOptions.ROW_CHOICE);
 
   private MeasureOptions() {}
@@ -58,16 +55,11 @@ public final class MeasureOptions {
     return components;
   }
 
-  /** The baseline in ms; none if it is off. The default's end is not part of it. */
-  static double[] baseline(Options options) {
-    double[] window = options.get(WINDOW);
-    double end = window[1] <= 0 ? window[0] : 0;
-    return options.find(BASELINE).orElse(new double[] {end - Cutter.BASELINE_MS, end});
-  }
-
   /** The trials to measure. */
   public static Selection select(Dataset dataset, Options options, Warnings warnings) {
-    double[] times = Matrices.flatten(new double[][] {options.get(WINDOW), baseline(options)});
+    double[] times =
+        Matrices.flatten(
+            new double[][] {options.get(WINDOW), Baseline.range(options, options.get(WINDOW))});
     return new Cutter(dataset, options, warnings).select(TrialNeeds.measured("measure", times));
   }
 }

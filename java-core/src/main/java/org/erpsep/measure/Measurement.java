@@ -44,7 +44,8 @@ public final class Measurement {
     added.forEach((name, values) -> named.put(freeName(name, trials), values));
     lastColumns.addAll(named.keySet());
     trials.columns.stream()
-        .filter(column -> column.origin == Column.Origin.JOINED)
+        .filter(
+            column -> column.origin == Column.Origin.JOINED || column.origin == Column.Origin.CODES)
         .forEach(column -> lastColumns.add(column.name));
     double[][] woody = woody();
     for (int k = 0; k < signals.count(); k++) {

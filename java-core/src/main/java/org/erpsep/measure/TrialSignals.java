@@ -7,21 +7,18 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erpsep.data.Recording;
-import org.erpsep.data.Text;
-import org.erpsep.data.TimeAxis;
 import org.erpsep.data.Units;
 import org.erpsep.data.Warnings;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
+import org.erpsep.model.Baseline;
 import org.erpsep.option.Options;
 import org.erpsep.signal.Butterworth;
 import org.erpsep.trials.Selection;
 
 /** The measured signal in every trial: filtered, cut and less its baseline. */
 public final class TrialSignals {
-  /** A baseline shorter than this adds more noise than it removes. */
-  private static final double SHORT_BASELINE_MS = 50;
 
   public final Selection selection;
   public final Readout readout;
@@ -44,7 +41,7 @@ public final class TrialSignals {
     window = selection.axis.locate("window", options.get(MeasureOptions.WINDOW), length);
     sign = options.get(MeasureOptions.POLARITY).equals("positive") ? 1 : -1;
     Units.check(recording, readout.channels(), warnings);
-    int[] baseline = baseline(options, length, warnings);
+    Baseline baseline = baseline(selection, options, warnings);
     double hz = options.find(MeasureOptions.LOW_PASS).orElse(0.0);
     double[][] signals = readout.signals(recording, workers);
     byFold = new double[signals.length][][];
@@ -58,47 +55,20 @@ public final class TrialSignals {
       byFold[fold] =
           selection.stretches.stream()
               .map(trial -> Arrays.copyOfRange(signal, trial.start, trial.start + length))
-              .map(trial -> lessBaseline(trial, baseline))
+              .map(baseline::subtractedFrom)
               .toArray(double[][]::new);
     }
   }
 
-  /** The first sample of the baseline, and its number of samples. */
-  private int[] baseline(Options options, int length, Warnings warnings) {
-    TimeAxis axis = selection.axis;
-    double[] range = MeasureOptions.baseline(options);
-    int[] part = new int[2];
-    if (!options.isGiven(MeasureOptions.BASELINE)) {
-      part[0] = Math.max(0, axis.firstFrom(range[0]));
-      part[1] = Math.max(0, Math.min(length, axis.firstFrom(range[1])) - part[0]);
-      String before = range[1] == 0 ? "the event" : "the window";
-      if (part[1] == 0) {
-        warnings.add(
-            "The trials have no samples just before %s, so no baseline was subtracted.", before);
-      } else if (part[1] < axis.samples(SHORT_BASELINE_MS)) {
-        warnings.add(
-            "The baseline is only the %s before %s, which makes every measure noisy. Cut longer"
-                + " epochs, or set option baseline.",
-            Text.count(part[1], "sample"), before);
-      }
-    } else if (range.length > 0) {
-      part = axis.locate("baseline", range, length);
-    }
-    int shared = Math.min(part[0] + part[1], window[0] + window[1]) - Math.max(part[0], window[0]);
-    // Ranges that only meet at one end, as -200 to 0 and 0 to 500 do, are not a mistake.
-    if (shared > 1 || (shared == 1 && Math.min(part[1], window[1]) == 1)) {
+  private static Baseline baseline(Selection selection, Options options, Warnings warnings) {
+    double[] window = options.get(MeasureOptions.WINDOW);
+    Baseline baseline = Baseline.of(selection, window, options, warnings);
+    if (baseline.count == 0 && !options.isGiven(Baseline.OPTION)) {
       warnings.add(
-          "The baseline, %s to %s ms, overlaps the window, so part of the response is subtracted"
-              + " from itself. Set option baseline to a range outside the window, or to off.",
-          range[0], range[1]);
+          "The trials have no samples just before %s, so no baseline was subtracted.",
+          Baseline.end(window));
     }
-    return part;
-  }
-
-  private static double[] lessBaseline(double[] trial, int[] part) {
-    double level =
-        part[1] == 0 ? 0 : Vectors.mean(Arrays.copyOfRange(trial, part[0], part[0] + part[1]));
-    return Vectors.of(trial.length, t -> trial[t] - level);
+    return baseline;
   }
 
   public int count() {

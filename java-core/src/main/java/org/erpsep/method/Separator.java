@@ -3,6 +3,7 @@ package org.erpsep.method;
 import java.util.Arrays;
 import java.util.Collections;
 import org.erpsep.data.Components;
+import org.erpsep.data.Warnings;
 import org.erpsep.option.Option;
 import org.erpsep.option.Options;
 import org.erpsep.trials.Selection;
@@ -47,7 +48,7 @@ public abstract class Separator extends Method {
   }
 
   /** Refuses a run's trials, before any work is done, if they do not suit it. */
-  public void check(Selection selection) {}
+  public void check(Selection selection, Warnings warnings) {}
 
   /** The fitted components, in their final order and polarity. The caller completes the basis. */
   public abstract Components fit(FitData input, Findings findings);

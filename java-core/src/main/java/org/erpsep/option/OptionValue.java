@@ -83,13 +83,13 @@ public final class OptionValue {
       }
       if (cells.size() != rows.size()) {
         throw InputException.option(
-            "The column %s has %d values, and those before it %d. Give each one for every trial.",
+            "The column %s has %d values, and those before it %d. Give each one for every row.",
             column.getKey(), cells.size(), rows.size());
       }
       heading.add(column.getKey().toString());
       IntStream.range(0, rows.size()).forEach(row -> rows.get(row).add(cells.get(row)));
     }
-    return Table.of("The table of option metadata", heading, rows);
+    return Table.of("The given table", heading, rows);
   }
 
   /** The elements of an array or a list, in which null is a missing value. */

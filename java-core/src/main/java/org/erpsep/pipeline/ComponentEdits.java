@@ -53,7 +53,8 @@ public final class ComponentEdits {
   }
 
   /**
-   * The entry {@code earlier} of a record: the method and options of each run of ours before it.
+   * The entry {@code earlier} of a record: the method, options and rank of each run of ours before
+   * it.
    */
   public static List<Details> earlier(Dataset dataset) {
     return dataset.runs().stream()
@@ -62,7 +63,8 @@ public final class ComponentEdits {
             before ->
                 new Details()
                     .put("method", before.method)
-                    .put("options", before.stored.partOrNone("options")))
+                    .put("options", before.stored.partOrNone("options"))
+                    .put("rank", before.stored.numberOrNan("rank")))
         .collect(Collectors.toList());
   }
 }

@@ -3,15 +3,20 @@ package org.erpsep.pipeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.erpsep.data.Dataset;
+import org.erpsep.data.Moments;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Text;
 import org.erpsep.data.TriggerChannels;
 import org.erpsep.data.Warnings;
 import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Span;
 import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
 import org.erpsep.method.Common;
+import org.erpsep.method.FiniteSamples;
 import org.erpsep.method.FitData;
 import org.erpsep.option.Options;
 import org.erpsep.trials.Comparison;
@@ -51,7 +56,12 @@ public final class DataChecks {
   }
 
   /** Why no test of these channels can be valid, if none can. */
-  static Optional<String> obstacleToTesting(Dataset dataset, int[] channels) {
+  static Optional<String> obstacleToTesting(Dataset dataset, FitData input, boolean compares) {
+    int[] channels = input.channels;
+    Optional<String> circular = Circularity.of(dataset, compares, input.workers);
+    if (circular.isPresent()) {
+      return circular;
+    }
     int[] triggers =
         Arrays.stream(TriggerChannels.of(dataset.recording))
             .filter(c -> Arrays.stream(channels).anyMatch(used -> used == c))
@@ -72,6 +82,18 @@ public final class DataChecks {
                     "The trigger or status channel %s repeats in every trial whatever the brain"
                         + " does. Leave it out with option channels.",
                     labels(dataset.recording, found)));
+  }
+
+  /** The rank of some channels; absent if there are none, or if some samples are NaN or Inf. */
+  public static OptionalInt rank(Recording recording, int[] channels, Workers workers) {
+    if (channels.length == 0) {
+      return OptionalInt.empty();
+    }
+    Moments moments = new Moments(recording.all(channels), workers);
+    return FiniteSamples.plausible(moments.means)
+        ? OptionalInt.of(
+            Span.of(moments.total(), moments.means, recording.samples.precision()).rank())
+        : OptionalInt.empty();
   }
 
   static void warnOf(FitData input, Warnings warnings) {

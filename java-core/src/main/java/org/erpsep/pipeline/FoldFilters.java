@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.erpsep.data.Components;
 import org.erpsep.data.Decomposition;
@@ -19,6 +20,7 @@ import org.erpsep.linalg.Vectors;
 import org.erpsep.measure.Scores;
 import org.erpsep.method.FitData;
 import org.erpsep.method.Separator;
+import org.erpsep.trials.Comparison;
 import org.erpsep.trials.Selection;
 import org.erpsep.trials.Trial;
 import org.erpsep.trials.TrialTable;
@@ -51,10 +53,11 @@ final class FoldFilters {
       Math.max(fit.selection.windowMs()[1], measured.windowMs()[1])
     };
     Pieces pieces = new Pieces(input, new ArrayList<>(dealt.values()), span);
+    Function<Trial, Object> condition = Comparison.conditionKeys(fit.selection);
     Folds dealing =
         new Folds(
             pieces,
-            trial -> Arrays.asList(fitted.contains(trial), trial.versus, trial.condition),
+            trial -> Arrays.asList(fitted.contains(trial), condition.apply(trial)),
             CrossFit.FOLDS,
             input.random());
     refits = CrossFit.of(method, input, Collections.singletonList(dealing), "Cross-fitting");

@@ -1,37 +1,49 @@
 package org.erpsep.pipeline;
 
+import java.util.Optional;
+import java.util.function.Function;
 import org.erpsep.bids.TableFile;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Identity;
 import org.erpsep.data.Table;
 import org.erpsep.eeglab.SafeFiles;
+import org.erpsep.option.Option;
 import org.erpsep.option.Options;
 import org.erpsep.trials.TrialOptions;
 
-/** Reads the table that option metadata names. */
+/** Reads the tables that the options metadata and codes name. */
 public final class Metadata {
   /** In the table's path it stands for the dataset's name, so that a batch finds each one's own. */
   private static final String NAME = "{name}";
 
   private Metadata() {}
 
-  /** The dataset with that table, unless it already has a stored copy in its place. */
+  /** The dataset with those tables, unless it already has stored copies in their place. */
   public static Dataset joinedTo(Dataset dataset, Options options) {
-    return dataset.metadata().isPresent()
-        ? dataset
-        : dataset.withMetadata(
-            options.find(TrialOptions.METADATA).map(source -> table(source, dataset.identity())));
+    Function<Option<Object>, Optional<Table>> read =
+        option -> options.find(option).map(source -> table(source, dataset.identity()));
+    return dataset
+        .withMetadata(
+            dataset.metadata().isPresent() ? dataset.metadata() : read.apply(TrialOptions.METADATA))
+        .withCodes(dataset.codes().isPresent() ? dataset.codes() : read.apply(TrialOptions.CODES));
   }
 
-  /** Whether several datasets would all be given the same table. */
-  public static boolean isShared(Options options) {
+  /** The warning that so many datasets would all be given the same rows, if they would. */
+  public static Optional<String> warningIfShared(Options options, int datasets) {
     return options
         .find(TrialOptions.METADATA)
-        .filter(source -> !source.toString().contains(NAME))
-        .isPresent();
+        .filter(
+            source ->
+                datasets > 1 && (source instanceof Table || !source.toString().contains(NAME)))
+        .map(
+            source ->
+                "Every dataset is given the same table of option metadata, row by row, which is"
+                    + " right only if all had the same trials in the same order. For a table of its"
+                    + " own, give a file's path with {name} where the dataset's name goes.");
   }
 
-  private static Table table(Object source, Identity identity) {
+  /** The value of an option that holds a table or names its file. */
+  public static Table table(Object source, Identity identity) {
     return source instanceof Table
         ? (Table) source
         : TableFile.read(

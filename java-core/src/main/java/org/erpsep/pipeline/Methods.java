@@ -11,8 +11,10 @@ import org.erpsep.bss.FastIca;
 import org.erpsep.bss.Infomax;
 import org.erpsep.bss.Jade;
 import org.erpsep.bss.Sobi;
+import org.erpsep.contrast.Contrast;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.InputException;
+import org.erpsep.data.RunRecord;
 import org.erpsep.data.Text;
 import org.erpsep.denoise.IterativeIca;
 import org.erpsep.denoise.Sound;
@@ -20,7 +22,6 @@ import org.erpsep.denoise.Wavelet;
 import org.erpsep.erp.Auto;
 import org.erpsep.erp.Barbi;
 import org.erpsep.erp.BlockEfica;
-import org.erpsep.erp.Contrast;
 import org.erpsep.erp.Icar;
 import org.erpsep.erp.MaxSnr;
 import org.erpsep.erp.Muca;
@@ -59,7 +60,7 @@ public final class Methods {
   /** The method of a call that names none, from the names of its options. */
   public static Method fallback(Map<String, Object> given) {
     boolean compares =
-        Stream.of(TrialOptions.VERSUS, TrialOptions.COVARIATE)
+        Stream.of(TrialOptions.VERSUS, TrialOptions.COVARIATE, TrialOptions.MODEL)
             .anyMatch(option -> !OptionValue.of(given.getOrDefault(option.name, "")).isEmpty());
     return named(compares ? "contrast" : "auto");
   }
@@ -78,6 +79,16 @@ public final class Methods {
                     .filter(m -> m instanceof Denoiser && m.usesAverage(Options.none()))
                     .isPresent())
         .findFirst();
+  }
+
+  /** Whether a stored run of a method was fitted to the trials' average. */
+  static boolean usedAverage(Method method, RunRecord record) {
+    try {
+      return method.usesAverage(
+          new Run(method.name, record.stored.partOrNone("options").asMap()).options);
+    } catch (InputException fromALaterRelease) {
+      return true;
+    }
   }
 
   public static Method named(String name) {

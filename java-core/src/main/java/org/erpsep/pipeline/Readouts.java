@@ -97,19 +97,10 @@ public final class Readouts {
     for (RunRecord record : dataset.runs()) {
       Optional<Method> method = Methods.find(record.method);
       if (!method.filter(Denoiser.class::isInstance).isPresent()) {
-        return method.filter(known -> usedAverage(known, record));
+        return method.filter(known -> Methods.usedAverage(known, record));
       }
     }
     return Optional.empty();
-  }
-
-  private static boolean usedAverage(Method method, RunRecord record) {
-    try {
-      return method.usesAverage(
-          new Run(method.name, record.stored.partOrNone("options").asMap()).options);
-    } catch (InputException fromALaterRelease) {
-      return true;
-    }
   }
 
   private Optional<FoldFilters> refit() {

@@ -77,7 +77,11 @@ public final class Result {
   public Dataset denoised() {
     List<RunRecord> runs = new ArrayList<>(dataset.runs());
     runs.add(0, new RunRecord(run.method.name, Optional.of(run.options.given()), record()));
-    return dataset.withRecording(recording()).withMetadata(Optional.empty()).withRuns(runs);
+    return dataset
+        .withRecording(recording())
+        .withMetadata(Optional.empty())
+        .withCodes(Optional.empty())
+        .withRuns(runs);
   }
 
   /** What is stored as {@code etc.erpsep}. */
@@ -105,6 +109,7 @@ public final class Result {
   private Details tables() {
     Details tables = new Details();
     dataset.metadata().ifPresent(table -> tables.put("metadata", table));
+    dataset.codes().ifPresent(table -> tables.put("codes", table));
     Sidecar.of(dataset, new Warnings()).ifPresent(table -> tables.put("sidecar", table));
     return tables;
   }

@@ -4,12 +4,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import org.erpsep.contrast.Assessment;
+import org.erpsep.contrast.Contrast;
 import org.erpsep.data.Components;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Details;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Units;
-import org.erpsep.erp.Contrast;
 import org.erpsep.evidence.Evidence;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
@@ -65,7 +66,7 @@ public final class Run {
     TrialNeeds needs = method.needs(options);
     Selection selection = new Cutter(dataset, options, findings.warnings).select(needs);
     if (method instanceof Separator) {
-      ((Separator) method).check(selection);
+      ((Separator) method).check(selection, findings.warnings);
     }
     Units.check(recording, channels, findings.warnings);
     if (options.declares(TrialOptions.WINDOW)) {
@@ -110,6 +111,10 @@ public final class Run {
     if (validating) {
       Evidence.requireTrials(input.selection);
     }
+    if (validating && !options.get(Common.VALIDATE) && options.isGiven(Common.VALIDATE)) {
+      findings.warn(
+          "Option validate cannot be turned off: %s always tests its result.", method.name);
+    }
     findings.settle(Common.VALIDATE, validating);
     int rank = input.span.rank();
     DataChecks.warnOf(input, findings.warnings);
@@ -142,10 +147,11 @@ public final class Run {
 
   private static Evidence validate(
       Separator separator, Dataset dataset, FitData input, double[] filter, Findings findings) {
-    Optional<String> obstacle = DataChecks.obstacleToTesting(dataset, input.channels);
+    Optional<String> obstacle =
+        DataChecks.obstacleToTesting(dataset, input, separator instanceof Contrast);
     obstacle.ifPresent(cause -> findings.warn("There is no p. %s", cause));
     if (separator instanceof Contrast) {
-      return ((Contrast) separator).assess(input, !obstacle.isPresent(), findings);
+      return Assessment.of(input, !obstacle.isPresent(), findings);
     }
     Evidence found =
         obstacle.isPresent() ? Evidence.NONE : Evidence.of(separator, input, filter, findings);

@@ -1,10 +1,11 @@
 package org.erpsep.pipeline;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.erpsep.contrast.Contrast;
+import org.erpsep.contrast.ContrastRecord;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Details;
 import org.erpsep.data.InputException;
@@ -15,7 +16,6 @@ import org.erpsep.linalg.Workers;
 import org.erpsep.method.FitData;
 import org.erpsep.method.Progress;
 import org.erpsep.method.Separator;
-import org.erpsep.trials.Comparison;
 import org.erpsep.trials.Cutter;
 import org.erpsep.trials.Selection;
 import org.erpsep.trials.TrialNeeds;
@@ -51,8 +51,14 @@ public final class StoredFit {
     dataset =
         now.withMarks(record.marks())
             .withMetadata(record.table("metadata"))
+            .withCodes(record.table("codes"))
             .withSidecar(() -> record.table("sidecar"));
-    TrialNeeds needs = run.method.needs(run.options);
+    TrialNeeds current = run.method.needs(run.options);
+    // Before option baseline, a trial always began 200 ms before its event.
+    TrialNeeds needs =
+        ContrastRecord.isPermuted(record.stored.partOrNone("details"))
+            ? current.withBaseline()
+            : current;
     selection =
         new Cutter(dataset, run.options, new Warnings())
             .select(record.isFirstFormat() ? needs.withoutBaseline() : needs);
@@ -102,8 +108,7 @@ public final class StoredFit {
   /** The SNR cannot tell that trials were relabelled, so their labels are recorded. */
   private boolean isComparedAlike() {
     Details details = record.stored.partOrNone("details");
-    return !details.has("values")
-        || Arrays.equals(new Comparison(selection).values, details.numbersOrNone("values"));
+    return !details.has("values") || Contrast.isLabelledAs(selection, details);
   }
 
   /** Whether the dataset still holds the samples and the components that the record describes. */

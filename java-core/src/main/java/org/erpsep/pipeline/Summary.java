@@ -2,8 +2,8 @@ package org.erpsep.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.erpsep.contrast.Contrast;
 import org.erpsep.data.Text;
-import org.erpsep.erp.Contrast;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.method.Separator;
 import org.erpsep.trials.Selection;
@@ -49,7 +49,13 @@ public final class Summary {
               "Component %d is largest at channel %s and has an SNR of %.3g on the fitted trials.",
               shown + 1, selection.recording.channels.get(peak).label, result.snr[shown]));
     }
-    result.evidence.ifPresent(evidence -> lines.add(Verdict.of(result.record()).sentence));
+    if (result.evidence.isPresent()) {
+      List<Verdict> verdicts = Verdict.of(result.record(), selection.recording.labels());
+      verdicts.forEach(verdict -> lines.add(verdict.sentence));
+      if (verdicts.size() > 1) {
+        lines.add(Verdict.SEVERAL_TERMS);
+      }
+    }
     return lines;
   }
 }

@@ -1,12 +1,28 @@
 package org.erpsep.pipeline;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.erpsep.contrast.ContrastRecord;
+import org.erpsep.contrast.TermResult;
 import org.erpsep.data.Details;
 import org.erpsep.data.Text;
 import org.erpsep.evidence.Evidence;
+import org.erpsep.inference.EffectMap;
+import org.erpsep.inference.PValues;
+import org.erpsep.inference.TermTest;
+import org.erpsep.method.Common;
+import org.erpsep.trials.TrialOptions;
 
-/** What a run's evidence says, in a sentence that a reader could quote. */
+/** What some evidence says, in sentences that a reader could quote. */
 public final class Verdict {
+  /** What follows the verdicts of a model. */
+  public static final String SEVERAL_TERMS =
+      "Each term is tested given all the others, and p is not corrected across terms.";
+
   public final boolean reliable;
   public final String sentence;
 
@@ -15,44 +31,128 @@ public final class Verdict {
     this.sentence = sentence;
   }
 
-  /** From {@code etc.erpsep}. */
-  public static Verdict of(Details record) {
-    double p = record.numberOrNan("pvalue");
-    Details details = record.partOrNone("details");
-    List<?> names = details.listOrNone("compared");
-    double[] trials = details.numbersOrNone("trials");
-    double[] window = record.partOrNone("options").numbersOrNone("window");
-    if (names.isEmpty() || names.size() != trials.length || window.length != 2) {
-      return new Verdict(
-          Evidence.isReliable(p), Evidence.verdict(record.numberOrNan("heldoutsnr"), p));
+  /**
+   * From {@code etc.erpsep}: one for each term of a comparison, the chosen term first.
+   *
+   * @param labels of the dataset's channels
+   */
+  public static List<Verdict> of(Details record, List<String> labels) {
+    double[] window = record.partOrNone("options").numbersOrNone(TrialOptions.WINDOW.name);
+    Optional<ContrastRecord> contrast =
+        ContrastRecord.read(record).filter(found -> window.length == 2);
+    if (!contrast.isPresent()) {
+      double p = record.numberOrNan("pvalue");
+      return Collections.singletonList(
+          new Verdict(
+              PValues.isReliable(p), Evidence.verdict(record.numberOrNan("heldoutsnr"), p)));
     }
-    boolean covariate = names.size() == 1;
+    ContrastRecord found = contrast.get();
+    List<String> used =
+        Arrays.stream(record.partOrNone("options").numbersOrNone(Common.CHANNELS.name))
+            .mapToObj(
+                number ->
+                    number >= 1 && number <= labels.size()
+                        ? labels.get((int) number - 1)
+                        : Text.exact(number))
+            .collect(Collectors.toList());
+    String figure =
+        Double.isNaN(found.figure)
+            ? ""
+            : Text.format(", held-out %s = %.2f", found.isAuc ? "AUC" : "r", found.figure);
+    List<Verdict> verdicts = new ArrayList<>();
+    for (TermResult term : found.terms) {
+      boolean chosen = term.equals(found.term());
+      verdicts.add(
+          chosen ? 0 : verdicts.size(),
+          of(term, window, used, chosen ? figure : "", "independent trial"));
+    }
+    return verdicts;
+  }
+
+  /**
+   * Of one term, over trials or over subjects.
+   *
+   * @param window as the user gave it, in ms
+   * @param labels of the channels of the term's map
+   * @param figures what follows the p
+   * @param row what was flipped
+   */
+  public static Verdict of(
+      TermResult term, double[] window, List<String> labels, String figures, String row) {
+    TermTest test = term.test;
     boolean open =
-        Double.isNaN(p) || (Evidence.isReliable(p) && details.numberOrNan("blocked") == 1);
-    String noun = covariate ? "effect" : "difference";
-    String subject =
-        covariate
-            ? Text.format("of %s (%.0f trials)", names.get(0), trials[0])
-            : Text.format(
-                "between %s (%.0f trials) and %s (%.0f trials)",
-                names.get(0), trials[0], names.get(1), trials[1]);
-    double figure = details.numberOrNan(covariate ? "correlation" : "auc");
-    return new Verdict(
-        Evidence.isReliable(p) && !open,
+        Double.isNaN(test.pValue)
+            || test.isPowerless()
+            || (term.confounded && PValues.isReliable(test.pValue));
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
         Text.format(
-            "%s %s from %.0f to %.0f ms: %s%s.%s",
-            open
-                ? "Inconclusive test for a" + (covariate ? "n " : " ") + noun
-                : (Evidence.isReliable(p) ? "Reliable " : "No reliable ") + noun,
-            subject,
+            "%s %s, in a search of %s to %s ms: %s%s.",
+            open ? "Inconclusive test of the" : term.isReliable() ? "Reliable" : "No reliable",
+            term.title,
             window[0],
             window[1],
-            Double.isNaN(p) ? "no p" : "permutation p = " + Text.rounded(p, 2),
-            Double.isNaN(figure)
-                ? ""
-                : Text.format(", held-out %s = %.2f", covariate ? "r" : "AUC", figure),
-            open && details.numberOrNan("blocked") == 1
-                ? " The trials come in blocks, which drift alone can separate."
-                : ""));
+            Double.isNaN(test.pValue)
+                ? "no p"
+                : (test.flips == 0 ? "permutation" : "sign-flip") + " p = " + pText(test.pValue),
+            figures));
+    if (test.isPowerless()) {
+      sentences.add(
+          Text.format(
+              "With %s, p cannot reach 0.05: its least value is %s.",
+              test.exhaustive
+                  ? Text.count(test.pieces, row)
+                  : test.flips - 1 + " flips (option permutations)",
+              Text.rounded(test.leastP, 3)));
+    }
+    if (open && term.confounded) {
+      sentences.add("The trials come in blocks, so order and condition cannot be told apart.");
+    }
+    if (term.isReliable()) {
+      term.map
+          .filter(map -> map.effect.length == labels.size())
+          .ifPresent(
+              map -> Collections.addAll(sentences, spans(map), direction(term, map, labels)));
+    }
+    return new Verdict(term.isReliable(), String.join(" ", sentences));
+  }
+
+  /** Two digits, or more where two would round a reliable p up to 0.05. */
+  public static String pText(double p) {
+    String rounded = Text.rounded(p, 2);
+    return PValues.isReliable(p) && rounded.equals("0.05") ? Text.rounded(p, 4) : rounded;
+  }
+
+  /** The reliable spans as "110 to 190 ms, 305 ms". */
+  public static String spanList(EffectMap map) {
+    return map.spans().stream()
+        .map(span -> spanText(map.ms(span)))
+        .collect(Collectors.joining(", "));
+  }
+
+  public static String spanText(double[] ms) {
+    return ms[0] == ms[1]
+        ? Text.format("%d ms", Math.round(ms[0]))
+        : Text.format("%d to %d ms", Math.round(ms[0]), Math.round(ms[1]));
+  }
+
+  private static String spans(EffectMap map) {
+    return map.spans().isEmpty()
+        ? "The window is reliable as a whole, but no bin of time is by itself."
+        : Text.format(
+            "Reliable by %s: %s.",
+            map.spans().size() == 1 ? "itself" : "themselves", spanList(map));
+  }
+
+  private static String direction(TermResult term, EffectMap map, List<String> labels) {
+    int[] point = map.quoted();
+    double size = map.effect[point[0]][point[1]];
+    return Text.format(
+        "At %s and %d ms, %s is %s%s microvolts.",
+        labels.get(point[0]),
+        Math.round(map.centreMs(point[1])),
+        term.meaning,
+        size > 0 ? "+" : "",
+        Text.rounded(size, 3));
   }
 }

@@ -1,21 +1,26 @@
 package org.erpsep.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erpsep.data.Table;
 import org.erpsep.data.Text;
 import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.model.Waveform;
 
-/** An SVG plot with labelled axes. */
+/** An SVG plot with labelled axes. It keeps the numbers that it is given. */
 final class Chart {
   static final String TIME = "Time (ms)";
   static final String MICROVOLTS = "Amplitude (\u00b5V)";
-
   private static final double LEFT = 52;
   private static final double TOP = 10;
   private static final double HEIGHT = 190;
@@ -26,7 +31,9 @@ final class Chart {
   private final double[] ys;
   private final StringBuilder marks = new StringBuilder();
   private final StringBuilder legend = new StringBuilder();
+  private final ChartNumbers numbers = new ChartNumbers();
   private double legendX = LEFT;
+  private double legendEnd;
   private int legendRows;
   private double right = 14;
   private List<String> categories = Collections.emptyList();
@@ -39,9 +46,15 @@ final class Chart {
   }
 
   private static double[] range(double[] values) {
-    double least = Arrays.stream(values).filter(Double::isFinite).min().orElse(0);
-    double most = Arrays.stream(values).filter(Double::isFinite).max().orElse(1);
-    return most > least ? new double[] {least, most} : new double[] {least - 1, most + 1};
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      least = Double.isFinite(value) ? Math.min(least, value) : least;
+      most = Double.isFinite(value) ? Math.max(most, value) : most;
+    }
+    return most > least
+        ? new double[] {least, most}
+        : most == least ? new double[] {least - 1, most + 1} : new double[] {0, 1};
   }
 
   /** The range of some rows and of zero, with a margin. */
@@ -58,6 +71,33 @@ final class Chart {
     return new double[] {range[0] - margin, range[1] + margin};
   }
 
+  /**
+   * Waveforms by their names with their bands, a window in grey, and some spans marked under them.
+   */
+  static Drawing waveforms(
+      Map<String, Waveform> waveforms,
+      double[] times,
+      double[] window,
+      List<double[]> spans,
+      double width) {
+    Map<String, double[][]> lines = new LinkedHashMap<>();
+    waveforms.forEach(
+        (name, waveform) ->
+            lines.put(name, Matrices.stack(new double[][] {waveform.mean}, waveform.edges())));
+    double[] range = spanning(lines.values().stream().flatMap(Stream::of).toArray(double[][]::new));
+    range[0] -= spans.isEmpty() ? 0 : (range[1] - range[0]) / 16;
+    double[] first = waveforms.values().iterator().next().mean;
+    Chart chart =
+        new Chart(width, Vectors.of(times.length, t -> times[t] + 0 * first[t]), range)
+            .shade(window);
+    int style = 0;
+    for (Map.Entry<String, double[][]> line : lines.entrySet()) {
+      chart.band(
+          times, line.getValue(), lines.size() == 1 ? Colours.BLACK : style++, line.getKey());
+    }
+    return chart.underline(spans).draw(TIME, MICROVOLTS);
+  }
+
   private double x(double value) {
     return LEFT + width * (value - xs[0]) / (xs[1] - xs[0]);
   }
@@ -66,90 +106,146 @@ final class Chart {
     return TOP + HEIGHT * (ys[1] - value) / (ys[1] - ys[0]);
   }
 
-  static String label(double x, double y, String anchor, String text) {
-    return Text.format(
-        "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>",
-        x, y, anchor, Html.escape(text));
-  }
-
-  private String points(double[] x, double[] y, IntStream order) {
-    return order
-        .filter(i -> Double.isFinite(x[i] + y[i]))
-        .mapToObj(i -> Math.round(10 * x(x[i])) / 10.0 + "," + Math.round(10 * y(y[i])) / 10.0)
-        .collect(Collectors.joining(" "));
-  }
-
-  Chart line(double[] x, double[] y, int colour, String name) {
-    String stroke = Colours.LINES.get(colour % Colours.LINES.size());
-    String dash = colour >= Colours.LINES.size() ? " stroke-dasharray=\"4 2\"" : "";
-    marks.append(
-        Text.format(
-            "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"1.5\"%s points=\"%s\"/>",
-            stroke, dash, points(x, y, IntStream.range(0, Math.min(x.length, y.length)))));
-    if (!name.isEmpty()) {
-      double length = 30 + 6.4 * name.length();
-      if (legendRows == 0 || legendX + length > LEFT + width + 20) {
-        legendRows++;
-        legendX = LEFT;
+  private String points(double[] x, double[] y, boolean backwards) {
+    StringBuilder points = new StringBuilder();
+    int count = Math.min(x.length, y.length);
+    for (int step = 0; step < count; step++) {
+      int i = backwards ? count - 1 - step : step;
+      if (Double.isFinite(x[i] + y[i])) {
+        Drawing.append(Drawing.append(points, x(x[i])).append(','), y(y[i])).append(' ');
       }
-      double top = TOP + HEIGHT + 33 + 15 * legendRows;
-      legend
-          .append(
-              Text.format(
-                  "<path d=\"M%.1f %.1fh14\" stroke=\"%s\" stroke-width=\"2.5\"%s/>",
-                  legendX, top, stroke, dash))
-          .append(label(legendX + 18, top + 4, "start", name));
-      legendX += length;
     }
+    return points.toString();
+  }
+
+  Chart line(double[] x, double[] y, int style, String name) {
+    numbers.add(name, x, y);
+    return stroke(x, y, style, name);
+  }
+
+  private Chart stroke(double[] x, double[] y, int style, String name) {
+    marks.append(
+        "<polyline fill=\"none\" stroke-width=\"1.5\""
+            + Colours.stroke(style)
+            + " points=\""
+            + points(x, y, false)
+            + "\"/>");
+    return name.isEmpty() ? this : key(" stroke-width=\"2\"" + Colours.stroke(style), name);
+  }
+
+  /** Adds an entry to the legend. */
+  private Chart key(String attributes, String name) {
+    double length = 38 + Drawing.widthOf(name);
+    if (legendRows == 0 || legendX + length > LEFT + width + 20) {
+      legendRows++;
+      legendX = LEFT;
+    }
+    double top = TOP + HEIGHT + 33 + 15 * legendRows;
+    legend
+        .append(
+            "<path d=\"M"
+                + Drawing.at(legendX)
+                + " "
+                + Drawing.at(top)
+                + "h22\""
+                + attributes
+                + "/>")
+        .append(Drawing.label(legendX + 26, top + 4, "start", name));
+    legendX += length;
+    legendEnd = Math.max(legendEnd, legendX - 10);
     return this;
   }
 
-  Chart band(double[] x, double[] low, double[] high, int colour) {
+  /** A line with a band around it, from {line, lower edge, upper edge}. */
+  private Chart band(double[] x, double[][] lines, int style, String name) {
+    numbers.add(name, x, lines);
     marks.append(
-        Text.format(
-            "<polygon fill=\"%s\" opacity=\"0.2\" points=\"%s %s\"/>",
-            Colours.LINES.get(colour % Colours.LINES.size()),
-            points(x, low, IntStream.range(0, x.length)),
-            points(x, high, IntStream.range(0, x.length).map(i -> x.length - 1 - i))));
-    return this;
+        "<polygon fill=\""
+            + Colours.of(style)
+            + "\" opacity=\"0.16\" points=\""
+            + points(x, lines[1], false)
+            + points(x, lines[2], true)
+            + "\"/>");
+    return stroke(x, lines[0], style, name);
+  }
+
+  /** Bars along the bottom, for the reliable spans in ms. */
+  private Chart underline(List<double[]> spans) {
+    String bar = " stroke-width=\"5\"" + Colours.stroke(Colours.BLACK);
+    for (double[] span : spans) {
+      marks.append(
+          "<path d=\"M"
+              + Drawing.at(x(span[0]) - 1)
+              + " "
+              + Drawing.at(TOP + HEIGHT - 6)
+              + "H"
+              + Drawing.at(x(span[1]) + 1)
+              + "\""
+              + bar
+              + "/>");
+    }
+    numbers.mark(spans);
+    return spans.isEmpty() ? this : key(bar, "reliable");
   }
 
   Chart dot(double x, double y) {
     marks.append(
         Text.format(
-            "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"%s\"/>",
-            x(x), y(y), Colours.LINES.get(1)));
+            "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"%s\"/>", x(x), y(y), Colours.of(1)));
     return this;
   }
 
   /** A faint point for each pair of values. */
-  Chart cloud(double[] x, double[] y, int colour) {
+  Chart cloud(double[] x, double[] y, int style, String name) {
+    numbers.add(name, x, y);
     marks.append(
         Text.format(
-            "<g fill=\"%s\" opacity=\"%s\">",
-            Colours.LINES.get(colour), x.length > 300 ? 0.3 : 0.6));
+            "<g fill=\"%s\" opacity=\"%s\">", Colours.of(style), x.length > 300 ? 0.3 : 0.6));
     for (int i = 0; i < x.length; i++) {
-      marks.append(Text.format("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"2\"/>", x(x[i]), y(y[i])));
+      if (Double.isFinite(x[i] + y[i])) {
+        marks.append(
+            "<circle cx=\""
+                + Drawing.at(x(x[i]))
+                + "\" cy=\""
+                + Drawing.at(y(y[i]))
+                + "\" r=\"2\"/>");
+      }
     }
     marks.append("</g>");
     return this;
   }
 
-  /** A dot with an upright line that reaches so far to either side, and a name to hover over. */
-  Chart interval(double x, double y, double reach, int colour, String name) {
+  /**
+   * A dot with an upright line that reaches so far to either side, if that is known, and a name to
+   * hover over.
+   */
+  Chart interval(double x, double y, double reach, int style, String name) {
+    numbers.add(name, new double[] {x}, new double[][] {{y}, {y - reach}, {y + reach}});
+    String line =
+        Double.isFinite(reach)
+            ? "<path d=\"M"
+                + Drawing.at(x(x))
+                + " "
+                + Drawing.at(y(y - reach))
+                + "V"
+                + Drawing.at(y(y + reach))
+                + "\"/>"
+            : "";
     marks.append(
-        Text.format(
-            "<g stroke=\"%s\" fill=\"%s\">%s<path d=\"M%.1f %.1fV%.1f\"/><circle cx=\"%.1f\""
-                + " cy=\"%.1f\" r=\"%s\"/></g>",
-            Colours.LINES.get(colour % Colours.LINES.size()),
-            Colours.LINES.get(colour % Colours.LINES.size()),
-            Html.text("title", name).trim(),
-            x(x),
-            y(y - reach),
-            y(y + reach),
-            x(x),
-            y(y),
-            xs[1] > 60 ? 1.2 : 3.0));
+        "<g stroke=\""
+            + Colours.of(style)
+            + "\" fill=\""
+            + Colours.of(style)
+            + "\">"
+            + Html.text("title", name).trim()
+            + line
+            + "<circle cx=\""
+            + Drawing.at(x(x))
+            + "\" cy=\""
+            + Drawing.at(y(y))
+            + "\" r=\""
+            + (xs[1] > 100 ? 1.2 : 3)
+            + "\"/></g>");
     return this;
   }
 
@@ -170,30 +266,29 @@ final class Chart {
     return this;
   }
 
-  /** Fills the plot with rows of microvolts, the first at the bottom. */
-  Chart image(double[][] rows, double limit) {
+  /** Fills the plot with rows of microvolts over some times, the first row at the bottom. */
+  Chart image(double[] times, double[][] rows, double limit) {
+    for (int row = 0; row < rows.length; row++) {
+      numbers.addRow(row + 1, times, rows[row]);
+    }
     int height = Math.min(MOST_PIXELS, Math.max(rows.length, 2 * (int) HEIGHT));
     int columns = Math.min(MOST_PIXELS, rows[0].length);
+    double[][] pixels =
+        Matrices.of(
+            height,
+            columns,
+            (i, j) ->
+                rows[(height - 1 - i) * rows.length / height][
+                    (int) ((long) j * rows[0].length / columns)]);
     marks
-        .append(
-            Colours.image(
-                Matrices.of(
-                    height,
-                    columns,
-                    (i, j) ->
-                        rows[(height - 1 - i) * rows.length / height][
-                            (int) ((long) j * rows[0].length / columns)]),
-                limit,
-                LEFT,
-                TOP,
-                width,
-                HEIGHT))
+        .append(Colours.image(pixels, limit, LEFT, TOP, width, HEIGHT))
         .append(Colours.bar(limit, "\u00b5V", LEFT + width + 8, TOP, HEIGHT));
     right = 56;
     return this;
   }
 
-  private static DoubleStream ticks(double[] range) {
+  /** Round numbers within a range. */
+  static double[] ticks(double[] range) {
     double rough = (range[1] - range[0]) / 6;
     double decade = Math.pow(10, Math.floor(Math.log10(rough)));
     double step =
@@ -204,73 +299,65 @@ final class Chart {
             .orElse(rough);
     return IntStream.rangeClosed(0, 7)
         .mapToDouble(i -> (Math.ceil(range[0] / step) + i) * step)
-        .filter(tick -> tick <= range[1]);
+        .filter(tick -> tick <= range[1])
+        .toArray();
   }
 
-  String svg(String xLabel, String yLabel) {
+  Drawing draw(String xLabel, String yLabel) {
     StringBuilder axes =
-        new StringBuilder(Text.format("M%.1f %.1fv%.1fh%.1f", LEFT, TOP, HEIGHT, width));
+        new StringBuilder("M" + LEFT + " " + TOP + "v" + HEIGHT + "h" + Drawing.at(width));
     StringBuilder labels =
-        new StringBuilder(label(LEFT + width / 2, TOP + HEIGHT + 33, "middle", xLabel));
-    (categories.isEmpty()
-            ? ticks(xs)
-            : IntStream.rangeClosed(1, categories.size()).asDoubleStream())
-        .forEach(
-            tick -> {
-              axes.append(Text.format("M%.1f %.1fv4", x(tick), TOP + HEIGHT));
-              labels.append(
-                  label(
-                      x(tick),
-                      TOP + HEIGHT + 16,
-                      "middle",
-                      categories.isEmpty()
-                          ? Text.rounded(tick, 6)
-                          : categories.get((int) tick - 1)));
-            });
-    ticks(ys)
-        .forEach(
-            tick -> {
-              axes.append(Text.format("M%.1f %.1fh-4", LEFT, y(tick)));
-              labels.append(label(LEFT - 7, y(tick) + 4, "end", Text.rounded(tick, 6)));
-            });
+        new StringBuilder(Drawing.label(LEFT + width / 2, TOP + HEIGHT + 33, "middle", xLabel));
+    for (double tick :
+        categories.isEmpty() ? ticks(xs) : Vectors.fromOne(Vectors.indices(categories.size()))) {
+      axes.append("M" + Drawing.at(x(tick)) + " " + (TOP + HEIGHT) + "v4");
+      labels.append(
+          Drawing.label(
+              x(tick),
+              TOP + HEIGHT + 16,
+              "middle",
+              categories.isEmpty() ? Text.rounded(tick, 6) : categories.get((int) tick - 1)));
+    }
+    for (double tick : ticks(ys)) {
+      axes.append("M" + LEFT + " " + Drawing.at(y(tick)) + "h-4");
+      labels.append(Drawing.label(LEFT - 7, y(tick) + 4, "end", Text.rounded(tick, 6)));
+    }
     String zeros =
-        (xs[0] < 0 && xs[1] > 0 ? Text.format("M%.1f %.1fv%.1f", x(0), TOP, HEIGHT) : "")
-            + (ys[0] < 0 && ys[1] > 0 ? Text.format("M%.1f %.1fh%.1f", LEFT, y(0), width) : "");
-    return open(
-            LEFT + width + right,
-            TOP + HEIGHT + 42 + 15 * legendRows,
-            xLabel.isEmpty() ? yLabel : yLabel + " against " + xLabel)
-        + marks
-        + Text.format(
-            "<path d=\"%s\" stroke=\"#666\" stroke-width=\"0.6\"/><path d=\"%s\" fill=\"none\""
-                + " stroke=\"#222\"/>",
-            zeros, axes)
-        + labels
-        + legend
-        + "<g transform=\"rotate(-90)\">"
-        + label(-TOP - HEIGHT / 2, 12, "middle", yLabel)
-        + "</g></svg>";
-  }
-
-  static String open(double width, double height, String description) {
-    return Text.format(
-        "<svg width=\"%.0f\" height=\"%.0f\" viewBox=\"0 0 %.0f %.0f\" role=\"img\""
-            + " aria-label=\"%s\">",
-        width, height, width, height, Html.escape(description));
+        (xs[0] < 0 && xs[1] > 0 ? "M" + Drawing.at(x(0)) + " " + TOP + "v" + HEIGHT : "")
+            + (ys[0] < 0 && ys[1] > 0
+                ? "M" + LEFT + " " + Drawing.at(y(0)) + "h" + Drawing.at(width)
+                : "");
+    return Drawing.of(
+        Math.max(LEFT + width + right, legendEnd),
+        TOP + HEIGHT + 42 + 15 * legendRows,
+        xLabel.isEmpty() ? yLabel : yLabel + " against " + xLabel,
+        marks
+            + ("<path d=\""
+                + zeros
+                + "\" stroke=\"#666\" stroke-width=\"0.6\"/><path d=\""
+                + axes
+                + "\" fill=\"none\" stroke=\"#222\"/>")
+            + labels
+            + legend
+            + ("<g transform=\"rotate(-90)\">"
+                + Drawing.label(-TOP - HEIGHT / 2, 12, "middle", yLabel)
+                + "</g>"),
+        () -> numbers.table(xLabel, yLabel));
   }
 
   /** Horizontal bars, one for each name. */
-  static String bars(
+  static Drawing bars(
       List<String> names, double[] values, IntPredicate stressed, String description) {
     double[] range = spanning(values);
-    double margin = 20 + 6.2 * names.stream().mapToInt(String::length).max().orElse(0);
+    double margin = 20 + names.stream().mapToDouble(Drawing::widthOf).max().orElse(0);
     DoubleUnaryOperator x = value -> margin + 130 * (value - range[0]) / (range[1] - range[0]);
-    StringBuilder svg = new StringBuilder(open(margin + 180, 15.0 * names.size() + 6, description));
+    StringBuilder svg = new StringBuilder();
+    List<List<Object>> rows = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       double end = x.applyAsDouble(Double.isFinite(values[i]) ? values[i] : 0);
-      svg.append(label(margin - 6, 15 * i + 12, "end", names.get(i)))
+      svg.append(Drawing.label(margin - 6, 15 * i + 12, "end", names.get(i)))
           .append(
-              label(
+              Drawing.label(
                   Math.max(end, x.applyAsDouble(0)) + 4,
                   15 * i + 12,
                   "start",
@@ -278,11 +365,14 @@ final class Chart {
           .append(
               Text.format(
                   "<path d=\"M%.1f %dH%.1f\" stroke-width=\"10\" stroke=\"%s\"/>",
-                  x.applyAsDouble(0),
-                  15 * i + 8,
-                  end,
-                  stressed.test(i) ? Colours.LINES.get(0) : "#aaa"));
+                  x.applyAsDouble(0), 15 * i + 8, end, stressed.test(i) ? Colours.of(0) : "#bbb"));
+      rows.add(Arrays.asList(names.get(i), values[i]));
     }
-    return svg + "</svg>";
+    return Drawing.of(
+        margin + 180,
+        15.0 * names.size() + 6,
+        description,
+        svg,
+        () -> Table.of(description, Arrays.asList("name", "value"), rows));
   }
 }

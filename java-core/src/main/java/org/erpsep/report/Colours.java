@@ -10,23 +10,69 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import org.erpsep.data.Text;
 import org.erpsep.linalg.Matrices;
 
-/** Colours that colour-blind readers can tell apart, and images made of them. */
+/** Colours that stay apart in grey and for colour-blind readers, and images made of them. */
 final class Colours {
-  /** After Okabe and Ito. */
-  static final List<String> LINES =
-      Arrays.asList("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
+  /** The style of a line that stands alone, or that only guides the eye. */
+  static final int BLACK = -1;
 
-  /** Blue through white to red, as red, green and blue. */
+  /** The hues of Okabe and Ito, dark and light in turn. */
+  static final List<String> LINES =
+      Arrays.asList(
+          "#00487a", "#e69f00", "#00694c", "#d98cb3", "#a03c00", "#56b4e9", "#5a2a6e", "#a6a020");
+
+  /** Each pair of a dark and a light line has its own dashes, so that no two look alike in grey. */
+  private static final List<String> DASHES =
+      Arrays.asList(
+          "", "6 2.5", "1.5 2", "7 2 1.5 2", "12 3", "3 5", "1.5 2 1.5 6", "10 2 1.5 2 1.5 2");
+
+  /**
+   * Dark blue through grey to pale yellow, as red, green and blue. It only gets lighter, so the
+   * sign survives in grey.
+   */
   private static final int[][] DIVERGING = {
-    {24, 79, 145}, {103, 169, 207}, {247, 247, 247}, {239, 138, 98}, {165, 21, 42}
+    {8, 36, 100}, {58, 110, 186}, {172, 172, 176}, {246, 186, 88}, {255, 248, 190}
   };
 
+  /** A raster has so many shades to each side of zero. */
+  private static final int STEPS = 16;
+
+  private static final List<String> SHADES =
+      IntStream.rangeClosed(-STEPS, STEPS)
+          .mapToObj(step -> hex(colour((double) step / STEPS)))
+          .collect(Collectors.toList());
+
   private Colours() {}
+
+  static String of(int style) {
+    return style == BLACK ? "#000000" : LINES.get(style % LINES.size());
+  }
+
+  /** The attributes of a line in this style. */
+  static String stroke(int style) {
+    String dashes = style == BLACK ? "" : DASHES.get(style / 2 % DASHES.size());
+    return " stroke=\""
+        + of(style)
+        + "\""
+        + (dashes.isEmpty() ? "" : " stroke-dasharray=\"" + dashes + "\"");
+  }
+
+  /** The nearest shade to a value from -1 to 1. */
+  static String step(double value) {
+    return SHADES.get(STEPS + (int) Math.round(STEPS * Math.max(-1, Math.min(1, value))));
+  }
+
+  private static String hex(byte[] rgb) {
+    return "#"
+        + Integer.toHexString(1 << 24 | (rgb[0] & 255) << 16 | (rgb[1] & 255) << 8 | (rgb[2] & 255))
+            .substring(1);
+  }
 
   /** An SVG image of values from -limit to limit, with the first row at the top. */
   static String image(
@@ -59,7 +105,7 @@ final class Colours {
     }
     return Text.format(
         "<image x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" preserveAspectRatio=\"none\""
-            + " href=\"data:image/png;base64,%s\"/>",
+            + " xlink:href=\"data:image/png;base64,%s\"/>",
         x, y, width, height, Base64.getEncoder().encodeToString(png.toByteArray()));
   }
 
@@ -95,9 +141,14 @@ final class Colours {
 
   /** An upright colour bar with its limits and unit. */
   static String bar(double limit, String unit, double x, double y, double height) {
-    return image(Matrices.of(41, 1, (i, j) -> 1 - i / 20.0), 1, x, y, 9, height)
-        + Chart.label(x + 12, y + 8, "start", Text.rounded(limit, 2))
-        + Chart.label(x + 12, y + height / 2 + 4, "start", unit.isEmpty() ? "0" : "0 " + unit)
-        + Chart.label(x + 12, y + height, "start", Text.rounded(-limit, 2));
+    return bar(limit, unit, x, y, height, true);
+  }
+
+  /** The same, which starts at zero unless the values are signed. */
+  static String bar(double limit, String unit, double x, double y, double height, boolean signed) {
+    return image(Matrices.of(41, 1, (i, j) -> 1 - i / (signed ? 20.0 : 40.0)), 1, x, y, 9, height)
+        + Drawing.label(x + 12, y + 8, "start", Text.rounded(limit, 2))
+        + Drawing.label(x + 12, y + height / 2 + 4, "start", unit.isEmpty() ? "0" : unit)
+        + Drawing.label(x + 12, y + height, "start", signed ? Text.rounded(-limit, 2) : "0");
   }
 }

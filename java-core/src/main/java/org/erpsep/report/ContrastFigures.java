@@ -1,161 +1,193 @@
 package org.erpsep.report;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.erpsep.contrast.ContrastRecord;
+import org.erpsep.contrast.Separability;
+import org.erpsep.contrast.TermResult;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Decomposition;
-import org.erpsep.data.Details;
 import org.erpsep.data.Lazy;
 import org.erpsep.data.Text;
-import org.erpsep.data.TimeAxis;
 import org.erpsep.data.Warnings;
+import org.erpsep.design.Term;
+import org.erpsep.inference.EffectMap;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 import org.erpsep.measure.Readout;
-import org.erpsep.measure.TrialSignals;
 import org.erpsep.pipeline.Readouts;
 import org.erpsep.pipeline.StoredFit;
-import org.erpsep.trials.Comparison;
 
 /**
- * What a contrast found: its map, the conditions' waveforms, their scores, and the best channel.
+ * What a contrast found: its terms, when and where they lie, its component, and the trials' scores.
  */
 final class ContrastFigures {
   private static final double WIDTH = 290;
-  private static final double LOW_PASS_HZ = 30;
-  private static final double CONTEXT_MS = 200;
 
   private final Dataset dataset;
-  private final Details details;
-  private final Comparison comparison;
-  private final ShownTrials shown;
+  private final StoredFit fit;
+  private final ContrastRecord record;
+  private final ComparedTrials trials;
   private final Readouts readouts;
-  private final Workers workers;
+  private final Figures figures;
 
-  /** The value of the comparison in each trial, by its time zero. */
-  private final Map<Double, Double> values = new HashMap<>();
-
-  ContrastFigures(Dataset dataset, StoredFit fit, Workers workers, Warnings warnings) {
+  private ContrastFigures(
+      Dataset dataset,
+      StoredFit fit,
+      ContrastRecord record,
+      ComparedTrials trials,
+      Readouts readouts,
+      Figures figures) {
     this.dataset = dataset;
-    this.workers = workers;
-    details = fit.record.stored.partOrNone("details");
-    comparison = new Comparison(fit.selection);
-    shown = new ShownTrials(dataset, Optional.of(fit));
-    readouts =
-        new Readouts(dataset, shown.selection, new Lazy<>(() -> Optional.of(fit)), true, warnings);
-    IntStream.range(0, comparison.values.length)
-        .forEach(k -> values.put(fit.selection.stretches.get(k).trial.zero, comparison.values[k]));
+    this.fit = fit;
+    this.record = record;
+    this.trials = trials;
+    this.readouts = readouts;
+    this.figures = figures;
   }
 
-  String html() {
+  static String html(
+      Dataset dataset,
+      StoredFit fit,
+      ContrastRecord record,
+      Figures figures,
+      Workers workers,
+      Warnings warnings) {
+    ComparedTrials trials = ComparedTrials.of(dataset, fit, workers);
+    Readouts readouts =
+        new Readouts(
+            dataset, trials.shown.selection, new Lazy<>(() -> Optional.of(fit)), true, warnings);
+    ContrastFigures page = new ContrastFigures(dataset, fit, record, trials, readouts, figures);
+    return (record.terms.size() > 1 || record.term().df > 1
+            ? TermFigures.table(
+                record.terms, Collections.emptyList(), term -> Collections.emptyList())
+            : "")
+        + page.component()
+        + page.whenAndWhere()
+        + page.singleTrials();
+  }
+
+  private Term chosen() {
+    return trials.design.terms().get(record.chosen);
+  }
+
+  private String bands() {
+    boolean adjusted = trials.design.terms().size() > 1 || trials.design.blocks.count > 0;
+    return "95% confidence bands across trials"
+        + (trials.isFiltered() ? ", below 30 Hz" : "")
+        + (adjusted ? ", given the rest of the model" : "");
+  }
+
+  private String component() {
     Decomposition ica = dataset.decomposition();
     Readout component = readouts.ofComponents(new int[] {0}, new int[0]);
     String fairness =
         component.filters.length > 1
             ? " Each trial went through a filter that was fitted without it."
             : " The fit flatters this effect.";
-    String html =
-        Html.text(
-                "h2",
-                comparison.isCovariate()
-                    ? "The effect: component 1"
-                    : "The difference: component 1")
-            + Html.row(
-                ScalpMap.of(dataset.recording, ica.channels).figure(ica.components.maps[0])
-                    + waveforms(component, fairness));
-    int channel = (int) details.numberOrNan("channel") - 1;
-    if (channel < 0 || channel >= dataset.recording.channels.size()) {
-      return html;
+    return Html.text(
+            "h2",
+            (chosen().hasTwoSides() ? "The difference" : "The effect")
+                + (record.terms.size() > 1 ? " of " + chosen().name : "")
+                + ": component 1")
+        + Html.row(
+            ScalpMap.of(dataset.recording, ica.channels)
+                    .figure("component-1-map", ica.components.maps[0], figures)
+                + waveforms("component-1", component, fairness));
+  }
+
+  private String whenAndWhere() {
+    int[] channels = dataset.decomposition().channels;
+    TermFigures drawn =
+        new TermFigures(
+            Arrays.stream(channels)
+                .mapToObj(dataset.recording.channels::get)
+                .collect(Collectors.toList()),
+            trials.shown.window,
+            figures);
+    StringBuilder html = new StringBuilder();
+    for (int t = 0; t < record.terms.size(); t++) {
+      TermResult term = record.terms.get(t);
+      Optional<EffectMap> map = term.map.filter(found -> found.effect.length == channels.length);
+      if (map.isPresent()) {
+        Readout channel = readouts.ofChannels(new int[] {channels[map.get().quoted()[0]]});
+        html.append(
+                Html.text(
+                    "h2", "When and where" + (record.terms.size() > 1 ? ": " + term.name : "")))
+            .append(
+                drawn.html(
+                    term,
+                    map.get(),
+                    trials.cells(channel, trials.design.terms().get(t)),
+                    trials.times,
+                    bands()));
+      }
     }
-    String label = dataset.recording.channels.get(channel).label;
-    return html
-        + Html.text("h2", "Single trials, and the best single channel (" + label + ")")
+    return html.toString();
+  }
+
+  private String singleTrials() {
+    if (record.channel < 0 || record.channel >= dataset.recording.channels.size()) {
+      return "";
+    }
+    String label = dataset.recording.channels.get(record.channel).label;
+    return Html.text("h2", "Single trials, and the best single channel (" + label + ")")
         + Html.row(
             scores(),
             waveforms(
-                readouts.ofChannels(new int[] {channel}),
+                "best-channel",
+                readouts.ofChannels(new int[] {record.channel}),
                 " " + label + " was picked for its effect in these trials, which flatters it."));
   }
 
-  /** Two figures: the averages of both conditions or halves, and the effect. */
-  private String waveforms(Readout readout, String remark) {
-    TimeAxis axis = shown.selection.axis;
-    boolean filtered = axis.rate > 2 * LOW_PASS_HZ;
-    Details options = new Details().put("lowpass", filtered ? LOW_PASS_HZ : 0);
-    // Subtracting each trial's mean instead would make the conditions differ from the very start.
-    TrialSignals signals =
-        shown.signals(
-            readout, axis.firstFrom(0) > 0 ? options : options.put("baseline", "off"), workers);
-    int first = Math.max(0, axis.firstFrom(Math.min(0, shown.window[0]) - CONTEXT_MS));
-    int end =
-        Math.min(
-            shown.selection.stretches.get(0).length,
-            axis.lastUpTo(shown.window[1] + CONTEXT_MS) + 1);
-    int[] trials = shown.fittedAmong(signals);
-    double[][] rows =
-        Matrices.ofRows(
-            trials.length, k -> Arrays.copyOfRange(signals.trial(trials[k]), first, end));
-    double[] own =
-        Vectors.of(
-            trials.length,
-            k -> values.getOrDefault(shown.selection.stretches.get(trials[k]).trial.zero, 0.0));
-    double split = comparison.isCovariate() ? Vectors.mean(own) : 0.5;
-    Map<String, Band> sides = new LinkedHashMap<>();
-    for (int side = 0; side < 2; side++) {
-      boolean upper = side == 0;
-      int[] members =
-          IntStream.range(0, own.length).filter(k -> (own[k] > split) == upper).toArray();
-      String name =
-          comparison.isCovariate()
-              ? comparison.names.get(0) + (upper ? " above " : " below ") + Html.number(split)
-              : comparison.names.get(side);
-      if (members.length == 0) {
-        return "";
-      }
-      sides.put(
-          Text.format("%s (%d)", name, members.length), Band.of(Matrices.pick(rows, members)));
-    }
-    List<Band> bands = new ArrayList<>(sides.values());
-    Map<String, Band> effect =
-        comparison.isCovariate()
-            ? Collections.singletonMap(
-                "for 1 SD of " + comparison.names.get(0), Band.ofSlope(rows, own))
-            : Collections.singletonMap(
-                String.join(" minus ", comparison.names), bands.get(0).minus(bands.get(1)));
-    double[] times = axis.from(first).times(end - first);
-    return Html.figure(
-            Band.chart(sides, 0, times, shown.window, WIDTH),
-            "Averages with 95% confidence bands"
-                + (filtered ? ", below 30 Hz." : ".")
-                + " Grey marks the tested window."
-                + remark)
-        + Html.figure(
-            Band.chart(effect, 2, times, shown.window, WIDTH),
-            (comparison.isCovariate() ? "The slope" : "Their difference")
+  /** Two figures: the chosen term's cells, and its effect. */
+  private String waveforms(String name, Readout readout, String remark) {
+    Term term = chosen();
+    double[] weights = fit.record.stored.partOrNone("details").numbersOrNone("contrast");
+    double[] contrast =
+        term.df > 1 && weights.length == term.cells()
+            ? Vectors.unit(Matrices.apply(term.cellWeights(), weights))
+            : Matrices.identity(term.df)[0];
+    List<double[]> none = Collections.emptyList();
+    return figures.add(
+            name + "-cells",
+            Chart.waveforms(
+                trials.cells(readout, term), trials.times, trials.shown.window, none, WIDTH),
+            "Averages with " + bands() + ". Grey marks the tested window." + remark)
+        + figures.add(
+            name + "-effect",
+            Chart.waveforms(
+                trials.effect(readout, term, contrast),
+                trials.times,
+                trials.shown.window,
+                none,
+                WIDTH),
+            (term.hasSlope() ? "The slope" : "Their difference")
                 + ", with a 95% confidence band for each time on its own.");
   }
 
   private String scores() {
-    double[] scores = details.numbersOrNone("scores");
-    String figure = comparison.isCovariate() ? "correlation" : "auc";
+    Term term = chosen();
+    double[] scores = Separability.adjusted(record.scores, trials.design, term);
     String caption =
         Text.format(
-            "Held-out scores%s: %s = %.2f. The best channel and 100 ms, also held out, reach %.2f.",
-            comparison.isCovariate() ? "" : " and their medians",
-            comparison.isCovariate() ? "r" : "AUC",
-            details.numberOrNan(figure),
-            details.numberOrNan("channel" + figure));
+            "Held-out scores%s%s%s",
+            term.hasSlope() ? "" : " and their medians",
+            trials.design.terms().size() > 1 || trials.design.blocks.count > 0
+                ? ", given the rest of the model"
+                : "",
+            term.df > 1
+                ? "."
+                : Text.format(
+                    ": %s = %.2f. The best channel and 100 ms, also held out, reach %.2f.",
+                    record.isAuc ? "AUC" : "r", record.figure, record.channelFigure));
     // A few artifacts would otherwise squeeze all other trials into a line.
     double limit =
         1.5
@@ -163,37 +195,48 @@ final class ContrastFigures {
                 new double[][] {Vectors.of(scores.length, k -> Math.min(4, Math.abs(scores[k])))});
     double[] drawn = Vectors.of(scores.length, k -> Math.max(-limit, Math.min(limit, scores[k])));
     long beyond = Arrays.stream(scores).filter(score -> Math.abs(score) > limit).count();
-    return Html.figure(
-        comparison.isCovariate()
-            ? new Chart(184, Chart.around(comparison.values), Chart.around(drawn))
-                .cloud(comparison.values, drawn, 0)
-                .svg(comparison.names.get(0), "Score")
-            : strips(drawn),
+    double[] labels = trials.design.labels(term);
+    return figures.add(
+        "scores",
+        term.hasSlope()
+            ? new Chart(184, Chart.around(labels), Chart.around(drawn))
+                .cloud(labels, drawn, 0, "trials")
+                .draw(term.label(), "Score")
+            : strips(drawn, term),
         caption + (beyond > 0 ? " Drawn at the edge: " + Text.count(beyond, "outlier") + "." : ""));
   }
 
-  private String strips(double[] scores) {
-    Chart chart = new Chart(184, new double[] {0.4, 2.6}, Chart.around(scores));
+  private Drawing strips(double[] scores, Term term) {
+    int[] cells = trials.design.cellsOf(term);
+    Chart chart =
+        new Chart(
+            92.0 * term.cells(), new double[] {0.4, term.cells() + 0.6}, Chart.around(scores));
     Random random = Randoms.seeded(1);
-    for (int side = 0; side < 2; side++) {
-      int place = side + 1;
+    for (int cell = 0; cell < term.cells(); cell++) {
+      int place = cell + 1;
       double[] own =
           IntStream.range(0, scores.length)
-              .filter(k -> comparison.values[k] == 2 - place)
+              .filter(k -> cells[k] == place - 1)
               .mapToDouble(k -> scores[k])
               .toArray();
       chart
-          .cloud(Vectors.of(own.length, k -> place + Randoms.uniform(-0.3, 0.3, random)), own, side)
+          .cloud(
+              Vectors.of(own.length, k -> place + Randoms.uniform(-0.3, 0.3, random)),
+              own,
+              cell,
+              term.cellName(cell))
           .line(
               new double[] {place - 0.4, place + 0.4},
               Vectors.of(2, end -> Vectors.median(own)),
-              6,
+              Colours.BLACK,
               "");
     }
     return chart
         .categories(
-            comparison.names.stream().map(ContrastFigures::shortened).collect(Collectors.toList()))
-        .svg("", "Score");
+            IntStream.range(0, term.cells())
+                .mapToObj(cell -> shortened(term.cellName(cell)))
+                .collect(Collectors.toList()))
+        .draw("", "Score");
   }
 
   /** Short enough for a tick: the value of FIELD=VALUE, and the start of a long name. */

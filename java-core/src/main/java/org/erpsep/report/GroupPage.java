@@ -2,185 +2,207 @@ package org.erpsep.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.erpsep.data.Channel;
 import org.erpsep.data.Details;
 import org.erpsep.data.Text;
-import org.erpsep.evidence.Evidence;
 import org.erpsep.linalg.Vectors;
+import org.erpsep.model.Waveform;
+import org.erpsep.pipeline.Verdict;
 import org.erpsep.study.Effect;
 import org.erpsep.study.GroupOptions;
-import org.erpsep.study.GroupRun;
+import org.erpsep.study.GroupResult;
 import org.erpsep.study.GroupWording;
-import org.erpsep.study.Subject;
-import org.erpsep.trials.TrialOptions;
+import org.erpsep.study.StudyComponent;
+import org.erpsep.study.StudyTest;
+import org.erpsep.study.SubjectResult;
 
 /** The report of a group analysis. */
 final class GroupPage {
   private static final double WIDTH = 290;
 
-  private final GroupRun run;
+  private final GroupResult result;
+  private final Figures figures;
 
   /** The subjects that took part, group by group; the figures number them in this order. */
-  private final Map<Subject, Effect> effects = new LinkedHashMap<>();
+  private final Map<SubjectResult, Effect> effects;
 
-  GroupPage(GroupRun run) {
-    this.run = run;
-    run.subjects.stream()
-        .sorted(Comparator.comparing(Subject::group))
-        .forEach(subject -> subject.effect().ifPresent(effect -> effects.put(subject, effect)));
+  private GroupPage(GroupResult result, Figures figures, Map<SubjectResult, Effect> effects) {
+    this.result = result;
+    this.figures = figures;
+    this.effects = effects;
   }
 
-  String html() {
-    List<String> verdicts = GroupWording.verdicts(run);
-    verdicts.add(
-        Text.format(
-            "The best channel (%s) and 100 ms, also chosen from the other subjects, reach dz ="
-                + " %.2f.",
-            run.bestChannel.label, run.bestChannel.dz));
+  static String html(GroupResult result, Figures figures) {
+    Map<SubjectResult, Effect> effects = new LinkedHashMap<>();
+    result.subjects.stream()
+        .sorted(Comparator.comparing(subject -> subject.group))
+        .forEach(subject -> subject.effect.ifPresent(effect -> effects.put(subject, effect)));
+    GroupPage page = new GroupPage(result, figures, effects);
+    String chosen = result.tests.size() > 1 ? ": " + result.chosenTest().term.name : "";
     return Page.of(
         "Group analysis",
-        Page.verdict(Evidence.isReliable(run.tests.get(0).pValue), verdicts)
-            + Html.text("h2", "The template and the grand averages")
-            + Html.row(
-                new ScalpMap(run.channels).figure(run.source.map), template(), grandAverages())
-            + Html.text("h2", "Each subject")
-            + Html.row(intervals())
-            + maps()
-            + table()
-            + Page.warnings(run.allWarnings())
+        page.verdict()
+            + page.terms()
+            + page.whenAndWhere()
+            + Html.text("h2", "The template and the grand averages" + chosen)
+            + page.component()
+            + Html.text("h2", "Each subject" + chosen)
+            + Html.row(page.intervals())
+            + page.maps()
+            + page.table()
+            + Page.warnings(result.warnings)
             + Page.settings(
-                GroupOptions.ALL, run.options.inEffect(new Details().put("window", run.window)))
+                GroupOptions.ALL,
+                result.options.inEffect(new Details().put("window", result.window)))
             + Html.text("h2", "Methods")
-            + Html.text("p", GroupWording.methods(run)));
+            + Html.text("p", GroupWording.methods(result)));
   }
 
-  private String template() {
-    double[] course = run.source.course;
-    double[] times =
-        Vectors.of(
-            course.length,
-            bin -> run.window[0] + (bin + 0.5) * (run.window[1] - run.window[0]) / course.length);
-    return Html.figure(
-        new Chart(WIDTH, run.window, Chart.spanning(course))
-            .line(times, course, 2, "")
-            .svg(Chart.TIME, "Template (unit RMS)"),
-        "The time course of the template's leading pattern, whose map is on the left. Each subject"
-            + " was measured along the template of the others.");
+  private String verdict() {
+    Verdict verdict = GroupWording.verdict(result, result.chosenTest());
+    List<String> sentences = new ArrayList<>(Collections.singletonList(verdict.sentence));
+    sentences.addAll(GroupWording.remarks(result));
+    return Page.verdict(verdict.reliable, sentences);
   }
 
-  private String grandAverages() {
-    int[] shared =
-        IntStream.range(0, run.times.length)
-            .filter(
-                t ->
-                    effects.values().stream()
-                        .allMatch(effect -> Double.isFinite(effect.averages[0][t])))
-            .toArray();
-    List<String> names =
-        run.options
-            .find(TrialOptions.COVARIATE)
-            .map(name -> Arrays.asList(name + " above its mean", name + " below its mean"))
-            .orElse(GroupOptions.conditions(run.options));
-    Map<String, Band> bands = new LinkedHashMap<>();
-    for (String name : names) {
-      int side = bands.size();
-      bands.put(
-          name,
-          Band.of(
-              effects.values().stream()
-                  .map(effect -> Vectors.pick(effect.averages[side], shared))
-                  .toArray(double[][]::new)));
+  private String terms() {
+    return TermFigures.table(
+        result.tests.stream().map(test -> test.term).collect(Collectors.toList()),
+        Arrays.asList("Subjects", "Along the template (\u00b5V)", "dz or d"),
+        i ->
+            Arrays.asList(
+                String.valueOf(result.tests.get(i).subjects),
+                Html.number(result.tests.get(i).effect),
+                Html.number(result.tests.get(i).standardised)));
+  }
+
+  private static String bands(StudyTest test) {
+    return test.hasRepeatedCells
+        ? "95% within-subject intervals"
+        : "95% confidence bands across subjects";
+  }
+
+  private String whenAndWhere() {
+    TermFigures drawn = new TermFigures(result.channels, result.window, figures);
+    StringBuilder html = new StringBuilder();
+    for (StudyTest test : result.tests) {
+      html.append(
+              Html.text(
+                  "h2", "When and where" + (result.tests.size() > 1 ? ": " + test.term.name : "")))
+          .append(
+              result.tests.size() > 1
+                  ? Html.text("p", GroupWording.verdict(result, test).sentence)
+                  : "")
+          .append(drawn.html(test.term, test.map, test.cells, result.times, bands(test)));
     }
-    return Html.figure(
-        Band.chart(bands, 0, Vectors.pick(run.times, shared), run.window, WIDTH),
-        "Grand averages of that pattern, with 95% confidence bands across subjects. Grey marks the"
-            + " window.");
+    return html.toString();
+  }
+
+  private String component() {
+    StudyComponent component = result.component;
+    double[] course = component.pattern.course;
+    double[] times = Vectors.of(course.length, result.chosenTest().map::centreMs);
+    return Html.row(
+            new ScalpMap(result.channels).figure("template-map", component.pattern.map, figures),
+            figures.add(
+                "template-course",
+                new Chart(WIDTH, result.window, Chart.spanning(course))
+                    .line(times, course, Colours.BLACK, "")
+                    .draw(Chart.TIME, "Template (unit RMS)"),
+                "The time course of the template's leading pattern, whose map is on the left. Each"
+                    + " subject was measured along the template of the others."),
+            figures.add(
+                "template-cells",
+                Chart.waveforms(
+                    component.cells, result.times, result.window, Collections.emptyList(), WIDTH),
+                "Grand averages of that pattern, with "
+                    + bands(result.chosenTest())
+                    + ". Grey marks the window."))
+        + Html.text(
+            "p",
+            Text.format(
+                "The template reaches dz = %.2f. The best channel (%s) and 100 ms, also chosen from"
+                    + " the other subjects, reach dz = %.2f.",
+                result.chosenTest().standardised,
+                component.bestChannel.label,
+                component.bestChannel.dz));
   }
 
   private String intervals() {
     List<String> groups =
-        effects.keySet().stream().map(Subject::group).distinct().collect(Collectors.toList());
-    double[] ends =
+        effects.keySet().stream()
+            .map(subject -> subject.group)
+            .distinct()
+            .collect(Collectors.toList());
+    double[] sizes = effects.values().stream().mapToDouble(effect -> effect.size).toArray();
+    double[] reaches =
         effects.values().stream()
-            .flatMapToDouble(
-                effect -> DoubleStream.of(effect.size - reach(effect), effect.size + reach(effect)))
+            .mapToDouble(
+                effect ->
+                    result.averages
+                        ? Double.NaN
+                        : Waveform.reach(effect.freedom) * effect.standardError)
             .toArray();
     Chart chart =
         new Chart(
-            Math.min(940, 300 + 25.0 * effects.size()),
-            new double[] {0.3, effects.size() + 0.7},
-            Chart.spanning(ends));
-    int place = 0;
-    for (Map.Entry<Subject, Effect> entry : effects.entrySet()) {
+            Math.min(940, 300 + 25.0 * sizes.length),
+            new double[] {0.3, sizes.length + 0.7},
+            Chart.spanning(
+                sizes, Vectors.plus(sizes, -1, reaches), Vectors.plus(sizes, 1, reaches)));
+    List<SubjectResult> subjects = new ArrayList<>(effects.keySet());
+    for (int s = 0; s < sizes.length; s++) {
       chart.interval(
-          ++place,
-          entry.getValue().size,
-          reach(entry.getValue()),
-          groups.indexOf(entry.getKey().group()),
-          entry.getKey().name);
+          s + 1, sizes[s], reaches[s], groups.indexOf(subjects.get(s).group), subjects.get(s).name);
     }
-    int first = 1;
     for (String group : groups) {
-      double[] sizes =
-          effects.entrySet().stream()
-              .filter(entry -> entry.getKey().group().equals(group))
-              .mapToDouble(entry -> entry.getValue().size)
+      int[] members =
+          IntStream.range(0, sizes.length)
+              .filter(s -> subjects.get(s).group.equals(group))
               .toArray();
       chart.line(
-          new double[] {first - 0.4, first + sizes.length - 0.6},
-          Vectors.of(2, end -> Vectors.mean(sizes)),
+          new double[] {members[0] + 0.6, members[members.length - 1] + 1.4},
+          Vectors.of(2, end -> Vectors.mean(Vectors.pick(sizes, members))),
           groups.indexOf(group),
           group.isEmpty() ? "mean" : "mean of " + group);
-      first += sizes.length;
     }
-    if (effects.size() <= 30) {
+    if (sizes.length <= 30) {
       chart.categories(
-          IntStream.rangeClosed(1, effects.size())
+          IntStream.rangeClosed(1, sizes.length)
               .mapToObj(String::valueOf)
               .collect(Collectors.toList()));
     }
-    return Html.figure(
-        chart.svg("Subject", "Effect (\u00b5V)"),
-        "Each subject's effect, with its 95% confidence interval across trials.");
-  }
-
-  private static double reach(Effect effect) {
-    return Band.reach(effect.freedom) * effect.standardError;
+    return figures.add(
+        "subjects-effects",
+        chart.draw("Subject", "Effect (\u00b5V)"),
+        "Each subject's effect along the others' template"
+            + (result.averages ? "." : ", with its 95% confidence interval across trials."));
   }
 
   private String maps() {
-    Map<List<Channel>, ScalpMap> scalps = new HashMap<>();
-    List<String> figures = new ArrayList<>();
-    int place = 0;
-    for (Map.Entry<Subject, Effect> entry : effects.entrySet()) {
-      Map<Channel, Double> map = entry.getValue().map;
-      ScalpMap scalp = scalps.computeIfAbsent(new ArrayList<>(map.keySet()), ScalpMap::new);
-      place++;
-      if (scalp.canBeDrawn()) {
-        figures.add(
-            Html.figure(
-                scalp.thumbnail(map.values().stream().mapToDouble(value -> value).toArray()),
-                place + ": " + entry.getKey().name));
-      }
-    }
-    return figures.isEmpty()
-        ? ""
-        : Html.row(figures.toArray(new String[0]))
-            + Html.text(
-                "p",
-                "Each subject's own map for the template's time course, on its own colour scale.");
+    Map<String, Map<Channel, Double>> maps = new LinkedHashMap<>();
+    effects
+        .keySet()
+        .forEach(subject -> maps.put(maps.size() + 1 + ": " + subject.name, subject.map));
+    return ScalpMap.sheet(maps)
+        .map(
+            sheet ->
+                Html.row(
+                    figures.add(
+                        "subjects-maps",
+                        sheet,
+                        "Each subject's own map for the template's time course, on its own colour"
+                            + " scale.")))
+        .orElse("");
   }
 
   private String table() {
@@ -195,25 +217,24 @@ final class GroupPage {
             "Standard error",
             "Likeness",
             "Note"));
-    Set<Subject> ordered = new LinkedHashSet<>(effects.keySet());
-    ordered.addAll(run.subjects);
-    for (Subject subject : ordered) {
-      Optional<Effect> effect = subject.effect();
+    Set<SubjectResult> ordered = new LinkedHashSet<>(effects.keySet());
+    ordered.addAll(result.subjects);
+    for (SubjectResult subject : ordered) {
       Function<Function<Effect, Double>, String> number =
-          figure -> Html.number(effect.map(figure).orElse(Double.NaN));
+          figure -> Html.number(subject.effect.map(figure).orElse(Double.NaN));
       rows.add(
           Arrays.asList(
-              effect.isPresent() ? String.valueOf(rows.size()) : "",
+              subject.effect.isPresent() ? String.valueOf(rows.size()) : "",
               subject.name,
-              subject.group(),
-              subject.trials(0)
-                  + (run.options.isGiven(TrialOptions.VERSUS)
-                      ? "\u00a0+\u00a0" + subject.trials(1)
-                      : ""),
+              subject.group,
+              Arrays.stream(subject.trials)
+                  .filter(Double::isFinite)
+                  .mapToObj(Text::exact)
+                  .collect(Collectors.joining("\u00a0+\u00a0")),
               number.apply(found -> found.size),
               number.apply(found -> found.standardError),
               number.apply(found -> found.likeness),
-              String.join(" ", subject.notes)));
+              subject.note));
     }
     return Html.table(rows);
   }

@@ -34,12 +34,8 @@ final class Html {
         .collect(Collectors.joining("", "<table>\n", "</table>\n"));
   }
 
-  static String figure(String svg, String caption) {
-    return "<figure>" + svg + text("figcaption", caption) + "</figure>\n";
-  }
-
   static String row(String... figures) {
-    return "<div class=\"row\">" + String.join("", figures) + "</div>\n";
+    return figures.length == 0 ? "" : "<div class=\"row\">" + String.join("", figures) + "</div>\n";
   }
 
   static String number(double value) {

@@ -22,12 +22,13 @@ final class MethodFigures {
   private MethodFigures() {}
 
   /** Empty for a method that has none. */
-  static String of(String method, EegFields details) {
+  static String of(String method, EegFields details, Figures figures) {
     double[] times = details.get("times").numbers();
     switch (method) {
       case "auto":
         double[] shares = details.get("shares").numbers();
-        return Html.figure(
+        return figures.add(
+            "candidates",
             Chart.bars(
                 texts(details.get("candidates")),
                 details.get("candidatesnr").numbers(),
@@ -38,11 +39,12 @@ final class MethodFigures {
       case "regbss":
         double[] lambdas = details.get("lambdas").numbers();
         double[] curve = details.get("curve").numbers();
-        return Html.figure(
+        return figures.add(
+            "lambdas",
             new Chart(WIDTH, new double[] {0, 1}, Chart.spanning(curve))
                 .line(lambdas, curve, 0, "")
                 .dot(details.get("lambda").number(0), Vectors.maxAbs(curve))
-                .svg("Lambda", "SNR"),
+                .draw("Lambda", "SNR"),
             "The SNR of component 1 on the fitted trials, followed over lambda. The dot is the"
                 + " chosen one.");
       case "icar":
@@ -52,18 +54,20 @@ final class MethodFigures {
         Stream.of(details.get("regions").rows()).forEach(chart::shade);
         return reference.length == 0
             ? ""
-            : Html.figure(
-                chart.svg(Chart.TIME, "Reference (standard deviations)"),
+            : figures.add(
+                "reference",
+                chart.draw(Chart.TIME, "Reference (standard deviations)"),
                 "The reference signal, averaged over the target trials. Grey marks the region.");
       case "muca":
         return waveforms(
             times,
             details.get("variance").rows(),
             "Variance (\u00b5V\u00b2)",
-            "The variance across trials");
+            "The variance across trials",
+            figures);
       case "spp":
         return waveforms(
-            times, details.get("average").rows(), Chart.MICROVOLTS, "The separated peaks");
+            times, details.get("average").rows(), Chart.MICROVOLTS, "The separated peaks", figures);
       default:
         return "";
     }
@@ -73,7 +77,8 @@ final class MethodFigures {
     return cells.cells().stream().map(MatArray::text).collect(Collectors.toList());
   }
 
-  private static String waveforms(double[] times, double[][] rows, String label, String caption) {
+  private static String waveforms(
+      double[] times, double[][] rows, String label, String caption, Figures figures) {
     int[] shown =
         Arrays.stream(Vectors.descending(Vectors.of(rows.length, i -> Vectors.deviation(rows[i]))))
             .limit(Colours.LINES.size())
@@ -82,25 +87,28 @@ final class MethodFigures {
     Chart chart = new Chart(WIDTH, times, Chart.spanning(Matrices.pick(rows, shown)));
     IntStream.range(0, shown.length)
         .forEach(i -> chart.line(times, rows[shown[i]], i, "component " + (shown[i] + 1)));
-    return Html.figure(
-        chart.svg(Chart.TIME, label),
+    return figures.add(
+        "components",
+        chart.draw(Chart.TIME, label),
         caption + (shown.length < rows.length ? " of the components where it changes most." : "."));
   }
 
   /** Some trials of one channel before and after denoising, and the figures of every channel. */
-  static String denoising(EegFields details, double[][] after) {
+  static String denoising(EegFields details, double[][] after, Figures figures) {
     EegFields example = details.part("example");
     double[][] before = example.get("before").rows();
     double[] times = example.get("times").numbers();
     BiFunction<double[][], String, String> image =
         (rows, caption) ->
-            Html.figure(
+            figures.add(
+                "denoising",
                 new Chart(360, times, new double[] {0.5, rows.length + 0.5})
                     .image(
+                        times,
                         Matrices.ofRows(rows.length, k -> Vectors.centred(rows[k])),
                         TrialFigures.limit(
                             Matrices.ofRows(before.length, k -> Vectors.centred(before[k]))))
-                    .svg(Chart.TIME, "Trial"),
+                    .draw(Chart.TIME, "Trial"),
                 caption);
     List<String> labels = texts(details.get("labels"));
     List<List<String>> rows =

@@ -2,9 +2,11 @@ package org.erpsep.report;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.erpsep.contrast.ContrastRecord;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Decomposition;
 import org.erpsep.data.Details;
@@ -29,38 +31,56 @@ public final class Preview {
 
   private Preview() {}
 
-  /** Its times, a waveform for each of some names, a caption, and the verdict. */
+  /**
+   * Its times, a waveform for each of some names, a caption, the verdict, and the reliable spans.
+   */
   public static Details of(Dataset dataset, Progress progress, BooleanSupplier cancelled) {
     try (Workers workers = new Workers(Common.threads(Options.none()), cancelled)) {
       Optional<StoredFit> fit = StoredFit.current(dataset, workers, progress);
-      Details preview =
-          new Details()
-              .put(
-                  "verdict",
-                  Verdict.of(fit.map(found -> found.record.stored).orElseGet(Details::new))
-                      .sentence);
-      return preview.putAll(
-          ShownTrials.exist(dataset, fit)
-              ? averages(dataset, fit, workers)
-              : start(dataset, workers));
+      Details stored = fit.map(found -> found.record.stored).orElseGet(Details::new);
+      Optional<ContrastRecord> contrast = ContrastRecord.read(stored);
+      return new Details()
+          .put("verdict", Verdict.of(stored, dataset.recording.labels()).get(0).sentence)
+          .put(
+              "spans",
+              contrast
+                  .map(found -> TermFigures.spans(found.term()))
+                  .orElse(Collections.emptyList())
+                  .toArray(new double[0][]))
+          .putAll(
+              ShownTrials.exist(dataset, fit)
+                  ? averages(dataset, fit, contrast, workers)
+                  : start(dataset, workers));
     }
   }
 
-  private static Details averages(Dataset dataset, Optional<StoredFit> fit, Workers workers) {
+  private static Details averages(
+      Dataset dataset,
+      Optional<StoredFit> fit,
+      Optional<ContrastRecord> contrast,
+      Workers workers) {
     ShownTrials shown = new ShownTrials(dataset, fit);
     Readout readout =
         new Readouts(dataset, shown.selection, new Lazy<>(() -> fit), true, new Warnings())
             .ofComponents(new int[] {0}, new int[0]);
-    TrialSignals signals = shown.signals(readout, new Details(), workers);
-    Map<String, int[]> conditions = shown.frequentConditions(signals);
+    Map<String, double[]> averages = new LinkedHashMap<>();
+    double[] times = shown.selection.axis.times(shown.selection.stretches.get(0).length);
+    if (contrast.isPresent() && fit.isPresent()) {
+      ComparedTrials trials = ComparedTrials.of(dataset, fit.get(), workers);
+      trials
+          .cells(readout, trials.design.terms().get(contrast.get().chosen))
+          .forEach((name, cell) -> averages.put(name, cell.mean));
+      times = trials.times;
+    } else {
+      TrialSignals signals = shown.signals(readout, new Details(), workers);
+      shown
+          .frequentConditions(signals)
+          .forEach((name, trials) -> averages.put(name, Matrices.meanRow(signals.trials(trials))));
+    }
     return new Details()
-        .put("times", shown.selection.axis.times(signals.trial(0).length))
-        .put("names", new ArrayList<>(conditions.keySet()))
-        .put(
-            "waveforms",
-            conditions.values().stream()
-                .map(trials -> Matrices.meanRow(signals.trials(trials)))
-                .toArray(double[][]::new))
+        .put("times", times)
+        .put("names", new ArrayList<>(averages.keySet()))
+        .put("waveforms", averages.values().toArray(new double[0][]))
         .put("caption", readout.filters.length > 1 ? "Average of held-out trials" : "Average");
   }
 

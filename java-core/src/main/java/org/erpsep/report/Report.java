@@ -1,13 +1,13 @@
 package org.erpsep.report;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.erpsep.contrast.ContrastRecord;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Decomposition;
 import org.erpsep.data.Details;
@@ -17,7 +17,6 @@ import org.erpsep.data.RunRecord;
 import org.erpsep.data.Text;
 import org.erpsep.data.Warnings;
 import org.erpsep.eeglab.EegFields;
-import org.erpsep.erp.Contrast;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 import org.erpsep.measure.Readout;
@@ -46,7 +45,11 @@ public final class Report {
    */
   private final Optional<StoredFit> fit;
 
-  private Report(Dataset dataset, EegFields fields, Workers workers, Progress progress) {
+  private final Figures figures;
+
+  private Report(
+      Dataset dataset, EegFields fields, Figures figures, Workers workers, Progress progress) {
+    this.figures = figures;
     this.dataset = dataset;
     this.workers = workers;
     record = fields.part("etc").part("erpsep");
@@ -58,11 +61,18 @@ public final class Report {
     warnings.addAll(MethodFigures.texts(record.get("warnings")));
   }
 
-  /** The page. Throws {@link CancellationException} soon after {@code cancelled} turns true. */
+  /**
+   * The page, whose figures are also added to some others. Throws {@link CancellationException}
+   * soon after {@code cancelled} turns true.
+   */
   public static String html(
-      Dataset dataset, EegFields fields, Progress progress, BooleanSupplier cancelled) {
+      Dataset dataset,
+      EegFields fields,
+      Figures figures,
+      Progress progress,
+      BooleanSupplier cancelled) {
     try (Workers workers = new Workers(Common.threads(Options.none()), cancelled)) {
-      return new Report(dataset, fields, workers, progress).page();
+      return new Report(dataset, fields, figures, workers, progress).page();
     }
   }
 
@@ -74,9 +84,11 @@ public final class Report {
     String body =
         isDenoised()
             ? denoised()
-            : isContrast()
-                ? new ContrastFigures(dataset, fit.get(), workers, warnings).html()
-                : components();
+            : contrast()
+                .map(
+                    found ->
+                        ContrastFigures.html(dataset, fit.get(), found, figures, workers, warnings))
+                .orElseGet(this::components);
     String name = dataset.identity().field("setname");
     return Page.of(
         name.isEmpty() ? "Unnamed dataset" : name,
@@ -97,8 +109,9 @@ public final class Report {
 
   private String verdict() {
     Details stored = fit.map(found -> found.record.stored).orElseGet(Details::new);
-    Verdict verdict = Verdict.of(stored);
-    List<String> sentences = new ArrayList<>(Collections.singletonList(verdict.sentence));
+    List<Verdict> verdicts = Verdict.of(stored, dataset.recording.labels());
+    List<String> sentences =
+        verdicts.stream().map(verdict -> verdict.sentence).collect(Collectors.toList());
     if (method.isPresent() && !fit.isPresent()) {
       sentences.add(
           "The dataset or its components have changed since ERPsep ran, so that run's evidence does"
@@ -114,21 +127,25 @@ public final class Report {
           stored.has("pvalue")
               ? "The warnings below say why there is no p."
               : "Run auto, or the method with validate on.");
-    } else if (isContrast()) {
+    } else if (contrast().isPresent()) {
       sentences.add(
-          "The test covers all channels and times of the window at once. It does not say at which"
-              + " of them the effect lies.");
+          (contrast().get().term().map.isPresent()
+                  ? "The p is for the whole window. A span is where the effect is reliable by"
+                      + " itself, and need not be where it starts or ends."
+                  : "The test covers all channels and times of the window at once. Run contrast"
+                      + " again to learn at which of them the effect lies.")
+              + (verdicts.size() > 1 ? " " + Verdict.SEVERAL_TERMS : ""));
     } else {
       sentences.add(
           Text.format(
               "The best single channel reaches %.3g on the same held-out trials.",
               stored.partOrNone("details").numberOrNan("channelsnr")));
     }
-    return Page.verdict(verdict.reliable, sentences);
+    return Page.verdict(verdicts.get(0).reliable, sentences);
   }
 
-  private boolean isContrast() {
-    return fit.filter(found -> found.run.method instanceof Contrast).isPresent();
+  private Optional<ContrastRecord> contrast() {
+    return fit.flatMap(found -> ContrastRecord.read(found.record.stored));
   }
 
   private String components() {
@@ -162,11 +179,13 @@ public final class Report {
               ? Text.format(
                   " (SNR %.3g on the fitted trials%s)", snr[i], i == 0 ? "" : "; not validated")
               : "";
-      String map = scalp.figure(ica.components.maps[i]);
+      String map = scalp.figure("component-" + (i + 1) + "-map", ica.components.maps[i], figures);
       html.append(Html.text("h2", "Component " + (i + 1) + remark));
       if (shown.isPresent() && readouts.isPresent()) {
         Readout readout = readouts.get().ofComponents(new int[] {i}, new int[0]);
-        html.append(new TrialFigures(shown.get(), readout, workers).after(map));
+        html.append(
+            new TrialFigures("component-" + (i + 1), shown.get(), readout, figures, workers)
+                .after(map));
       } else {
         html.append(
             Html.row(
@@ -179,7 +198,7 @@ public final class Report {
     }
     String own =
         fit.isPresent()
-            ? MethodFigures.of(record.get("method").text(), record.part("details"))
+            ? MethodFigures.of(record.get("method").text(), record.part("details"), figures)
             : "";
     return html
         + (own.isEmpty() ? "" : Html.text("h2", method.map(known -> known.title).orElse("")) + own);
@@ -219,9 +238,9 @@ public final class Report {
         new Readouts(dataset, shown.selection, new Lazy<>(Optional::empty), false, warnings)
             .ofChannels(channel);
     return Html.text("h2", "Channel " + dataset.recording.labels().get(channel[0]))
-        + new TrialFigures(shown, readout, workers).after("")
+        + new TrialFigures("channel", shown, readout, figures, workers).after("")
         + Html.text("h2", "Before and after")
         + MethodFigures.denoising(
-            record.part("details"), fit.get().selection.whole(channel).channel(0));
+            record.part("details"), fit.get().selection.whole(channel).channel(0), figures);
   }
 }

@@ -1,17 +1,25 @@
 package org.erpsep.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erpsep.data.Channel;
+import org.erpsep.data.Details;
 import org.erpsep.data.Lazy;
 import org.erpsep.data.Montage;
 import org.erpsep.data.Recording;
+import org.erpsep.data.Table;
 import org.erpsep.data.Text;
-import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 
@@ -19,10 +27,23 @@ import org.erpsep.linalg.Vectors;
  * Scalp maps as topoplot draws them: from above, nose up, left on the left, by biharmonic splines.
  */
 final class ScalpMap {
-  private static final int PIXELS = 120;
-  private static final int SMALL_PIXELS = 28;
+  /** Viewers smooth between the pixels, and a map has no finer detail. */
+  private static final int PIXELS = 48;
+
+  private static final int SMALL_PIXELS = 24;
   private static final double DISC = 88;
   private static final double CENTRE = 104;
+
+  /** The cell of one map on a sheet, and the cells in a row. */
+  private static final double CELL = 94;
+
+  private static final int ACROSS = 10;
+
+  /** Half the width of the midline, in EEGLAB's radius: a fifth of the way to Fp1 or C1. */
+  private static final double MIDLINE = 0.025;
+
+  /** Without positions, so many of the largest entries are drawn as bars. */
+  private static final int MOST_BARS = 15;
 
   private final List<Channel> channels;
   private final int[] placed;
@@ -31,14 +52,10 @@ final class ScalpMap {
   private final double[][] points;
 
   final double radius;
-
   private final Lazy<double[][]> inverseSystem = new Lazy<>(this::inverseSystem);
-  private final Lazy<double[][]> smallGreens =
-      new Lazy<>(
-          () ->
-              Matrices.ofRows(
-                  SMALL_PIXELS * SMALL_PIXELS,
-                  i -> greens(i / SMALL_PIXELS, i % SMALL_PIXELS, SMALL_PIXELS)));
+
+  /** For each size of grid, [electrode][pixel]. */
+  private final Map<Integer, double[][]> greens = new HashMap<>();
 
   /** A dataset without positions is placed by its labels. */
   ScalpMap(List<Channel> given) {
@@ -70,34 +87,66 @@ final class ScalpMap {
         Arrays.stream(rows).mapToObj(recording.channels::get).collect(Collectors.toList()));
   }
 
-  private double[] greens(double right, double up) {
-    return Vectors.of(
-        points.length,
-        i -> {
-          double square = Math.pow(right - points[i][0], 2) + Math.pow(up - points[i][1], 2);
-          return square == 0 ? 0 : square * (Math.log(square) / 2 - 1);
-        });
+  /**
+   * The channels of the left, the midline and the right, each from front to back; then those
+   * without a position.
+   */
+  Map<String, int[]> bySide() {
+    int[] frontFirst = Vectors.descending(Vectors.of(placed.length, i -> points[i][1]));
+    List<String> names = Arrays.asList("left", "mid", "right");
+    Map<String, int[]> sides = new LinkedHashMap<>();
+    for (String name : names) {
+      sides.put(
+          name,
+          Arrays.stream(frontFirst)
+              .filter(
+                  i ->
+                      names
+                          .get(Math.abs(points[i][0]) < MIDLINE ? 1 : points[i][0] < 0 ? 0 : 2)
+                          .equals(name))
+              .map(i -> placed[i])
+              .toArray());
+    }
+    sides.put(
+        "other",
+        IntStream.range(0, channels.size())
+            .filter(c -> Arrays.binarySearch(placed, c) < 0)
+            .toArray());
+    sides.values().removeIf(side -> side.length == 0);
+    return sides;
+  }
+
+  private static double green(double[] point, double right, double up) {
+    double square = (right - point[0]) * (right - point[0]) + (up - point[1]) * (up - point[1]);
+    return square == 0 ? 0 : square * (Math.log(square) / 2 - 1);
   }
 
   /** The map over the square around the disc, with the first row at the nose. */
-  double[][] grid(double[] map) {
-    return grid(map, PIXELS, (row, column) -> greens(row, column, PIXELS));
-  }
-
-  private double[] greens(int row, int column, int pixels) {
-    return greens(
-        radius * ((2 * column + 1.0) / pixels - 1), radius * (1 - (2 * row + 1.0) / pixels));
-  }
-
-  private double[][] grid(double[] map, int pixels, BiFunction<Integer, Integer, double[]> greens) {
-    double[] weights = Matrices.apply(inverseSystem.get(), Vectors.pick(map, placed));
-    return Matrices.of(
-        pixels, pixels, (row, column) -> Kernels.dot(weights, greens.apply(row, column)));
+  double[][] grid(double[] map, int pixels) {
+    DoubleUnaryOperator place = pixel -> radius * ((2 * pixel + 1) / pixels - 1);
+    double[][] basis =
+        greens.computeIfAbsent(
+            pixels,
+            size ->
+                Matrices.of(
+                    points.length,
+                    size * size,
+                    (i, pixel) ->
+                        green(
+                            points[i],
+                            place.applyAsDouble(pixel % size),
+                            -place.applyAsDouble(Math.floorDiv(pixel, size)))));
+    double[] flat =
+        Matrices.combine(Matrices.apply(inverseSystem.get(), Vectors.pick(map, placed)), basis);
+    return Matrices.ofRows(
+        pixels, row -> Arrays.copyOfRange(flat, row * pixels, (row + 1) * pixels));
   }
 
   /** The ridge lets two electrodes share a place. */
   private double[][] inverseSystem() {
-    double[][] system = Matrices.ofRows(points.length, i -> greens(points[i][0], points[i][1]));
+    double[][] system =
+        Matrices.of(
+            points.length, points.length, (i, j) -> green(points[j], points[i][0], points[i][1]));
     return Matrices.inverse(Matrices.plus(system, 1e-7, Matrices.identity(points.length)));
   }
 
@@ -105,70 +154,132 @@ final class ScalpMap {
     return placed.length >= Math.max(4, channels.size() / 2);
   }
 
-  /** A small map on its own colour scale, for a row of many. */
-  String thumbnail(double[] map) {
-    double[][] grid =
-        grid(map, SMALL_PIXELS, (row, column) -> smallGreens.get()[row * SMALL_PIXELS + column]);
-    double head = 18 / radius;
-    return Chart.open(84, 84, "Scalp map")
-        + "<g style=\"clip-path:circle(36px)\">"
-        + Colours.image(grid, Vectors.maxAbs(Vectors.pick(map, placed)), 6, 8, 72, 72)
+  /**
+   * The colours in a disc, and the head over them. Not every viewer can clip, so white covers the
+   * corners.
+   */
+  private String head(double[] map, double limit, int pixels, double x, double y, double disc) {
+    double head = disc * 0.5 / radius;
+    double size = disc / DISC;
+    return Colours.image(grid(map, pixels), limit, x - disc, y - disc, 2 * disc, 2 * disc)
         + Text.format(
-            "</g><g fill=\"none\" stroke=\"#222\"><circle cx=\"42\" cy=\"44\" r=\"%.1f\"/><path"
-                + " d=\"M37 %.1fl5 -6l5 6\"/></g></svg>",
-            head, 44.5 - head);
+            "<g transform=\"translate(%.1f %.1f) scale(%.3f)\"><path fill=\"#fff\""
+                + " fill-rule=\"evenodd\" d=\"M-91 -91H91V91H-91zM-88 0a88 88 0 1 0 176 0a88 88 0 1"
+                + " 0 -176 0z\"/><g fill=\"none\" stroke=\"#222\" stroke-width=\"1.5\"><circle"
+                + " r=\"%.1f\"/><path d=\"M-10 %.1fl10 -12l10 12M%.1f -15a7 15 0 0 0 0 30M%.1f"
+                + " -15a7 15 0 0 1 0 30\"/></g></g>",
+            x, y, size, head / size, 1 - head / size, 1 - head / size, head / size - 1);
   }
 
-  String figure(double[] map) {
+  /**
+   * Small maps in rows, each under its name and on its own colour scale; absent if none can be
+   * drawn.
+   */
+  static Optional<Drawing> sheet(Map<String, Map<Channel, Double>> maps) {
+    Map<List<Channel>, ScalpMap> scalps = new HashMap<>();
+    StringBuilder svg = new StringBuilder();
+    List<List<Object>> rows = new ArrayList<>();
+    int count = 0;
+    for (Map.Entry<String, Map<Channel, Double>> entry : maps.entrySet()) {
+      ScalpMap scalp =
+          scalps.computeIfAbsent(new ArrayList<>(entry.getValue().keySet()), ScalpMap::new);
+      if (scalp.canBeDrawn()) {
+        double[] map = entry.getValue().values().stream().mapToDouble(value -> value).toArray();
+        double x = CELL * (count % ACROSS + 0.5);
+        double y = (CELL + 10) * Math.floorDiv(count++, ACROSS) + CELL / 2;
+        svg.append(
+                scalp.head(
+                    map, Vectors.maxAbs(Vectors.pick(map, scalp.placed)), SMALL_PIXELS, x, y, 36))
+            .append(Drawing.label(x, y + 51, "middle", ContrastFigures.shortened(entry.getKey())));
+        entry
+            .getValue()
+            .forEach(
+                (channel, value) -> rows.add(Arrays.asList(entry.getKey(), channel.label, value)));
+      }
+    }
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(
+            Drawing.of(
+                CELL * Math.max(4, Math.min(ACROSS, count)),
+                (CELL + 10) * Math.floorDiv(count + ACROSS - 1, ACROSS),
+                "Scalp maps",
+                svg,
+                () -> Table.of("The maps", Arrays.asList("subject", "channel", "value"), rows)));
+  }
+
+  /** A component's map, as a figure of this name. */
+  String figure(String name, double[] map, Figures figures) {
+    return figures.add(
+        name,
+        draw(map, "", Optional.empty(), ""),
+        canBeDrawn()
+            ? "Scalp map, in \u00b5V for 1 \u00b5V of the component."
+            : "The largest entries of the scalp map. The dataset has "
+                + (placed.length == 0 ? "no" : "too few")
+                + " electrode positions.");
+  }
+
+  /** With some channels ringed, and a title. A channel whose value is NaN is left out. */
+  Drawing draw(double[] map, String unit, Optional<BitSet> reliable, String title) {
+    int[] known = IntStream.range(0, map.length).filter(c -> !Double.isNaN(map[c])).toArray();
+    if (known.length < map.length && known.length > 0) {
+      BitSet kept = new BitSet();
+      IntStream.range(0, known.length)
+          .forEach(i -> kept.set(i, reliable.filter(set -> set.get(known[i])).isPresent()));
+      return new ScalpMap(Arrays.stream(known).mapToObj(channels::get).collect(Collectors.toList()))
+          .draw(Vectors.pick(map, known), unit, reliable.map(set -> kept), title);
+    }
+    Supplier<Table> numbers = () -> numbers(map, unit.isEmpty() ? "value" : "effect_uv", reliable);
     if (!canBeDrawn()) {
       int[] largest =
           Arrays.stream(Vectors.descending(Vectors.of(map.length, c -> Math.abs(map[c]))))
-              .limit(15)
+              .limit(MOST_BARS)
               .sorted()
               .toArray();
-      return Html.figure(
-          Chart.bars(
-              Arrays.stream(largest)
-                  .mapToObj(c -> channels.get(c).label)
-                  .collect(Collectors.toList()),
+      List<String> labels =
+          Arrays.stream(largest).mapToObj(c -> channels.get(c).label).collect(Collectors.toList());
+      return Chart.bars(
+              labels,
               Vectors.pick(map, largest),
-              c -> true,
-              "Scalp map"),
-          "The largest entries of the scalp map. The dataset has no electrode positions.");
+              i -> reliable.map(set -> set.get(largest[i])).orElse(true),
+              "Scalp map")
+          .withNumbers(numbers);
     }
     double limit = Vectors.maxAbs(Vectors.pick(map, placed));
-    double head = DISC * 0.5 / radius;
-    StringBuilder svg =
-        new StringBuilder(Chart.open(250, 232, "Scalp map"))
-            .append(Text.format("<g style=\"clip-path:circle(%.0fpx)\">", DISC))
-            .append(
-                Colours.image(grid(map), limit, CENTRE - DISC, CENTRE - DISC, 2 * DISC, 2 * DISC))
-            .append(
-                Text.format(
-                    "</g><g fill=\"none\" stroke=\"#222\" stroke-width=\"1.5\"><circle cx=\"%.0f\""
-                        + " cy=\"%.0f\" r=\"%.1f\"/>",
-                    CENTRE, CENTRE, head))
-            .append(
-                Text.format(
-                    "<path d=\"M%.1f %.1fl10 -12l10 12M%.1f %.1fa7 15 0 0 0 0 30M%.1f %.1fa7 15 0 0"
-                        + " 1 0 30\"/></g>",
-                    CENTRE - 10,
-                    CENTRE - head + 1,
-                    CENTRE - head + 1,
-                    CENTRE - 15,
-                    CENTRE + head - 1,
-                    CENTRE - 15));
+    StringBuilder svg = new StringBuilder(head(map, limit, PIXELS, CENTRE, CENTRE, DISC));
     for (int i = 0; i < placed.length; i++) {
+      boolean ringed = reliable.isPresent() && reliable.get().get(placed[i]);
       svg.append(
-          Text.format(
-              "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"1.5\">%s</circle>",
-              CENTRE + DISC * points[i][0] / radius,
-              CENTRE - DISC * points[i][1] / radius,
-              Html.text("title", channels.get(placed[i]).label).trim()));
+              "<circle cx=\""
+                  + Drawing.at(CENTRE + DISC * points[i][0] / radius)
+                  + "\" cy=\""
+                  + Drawing.at(CENTRE - DISC * points[i][1] / radius)
+                  + "\"")
+          .append(
+              ringed
+                  ? " r=\""
+                      + (placed.length > 100 ? 2 : 3.5)
+                      + "\" fill=\"#fff\" stroke=\"#000\" stroke-width=\"1.3\">"
+                  : " r=\"1.3\">")
+          .append(Html.text("title", channels.get(placed[i]).label).trim())
+          .append("</circle>");
     }
-    svg.append(Chart.label(12, 200, "start", "L"))
-        .append(Chart.label(196, 200, "end", "R"))
-        .append(Colours.bar(limit, "", 208, CENTRE - 60, 120));
-    return Html.figure(svg + "</svg>", "Scalp map, in \u00b5V for 1 \u00b5V of the component.");
+    svg.append(Drawing.label(12, 200, "start", "L"))
+        .append(Drawing.label(196, 200, "end", "R"))
+        .append(title.isEmpty() ? "" : Drawing.label(CENTRE, 212, "middle", title))
+        .append(Colours.bar(limit, unit, 208, CENTRE - 60, 120));
+    return Drawing.of(262, 220, "Scalp map", svg, numbers);
+  }
+
+  private Table numbers(double[] map, String column, Optional<BitSet> reliable) {
+    Table table = new Table("The map");
+    for (int c = 0; c < map.length; c++) {
+      Details row = new Details().put("channel", channels.get(c).label).put(column, map[c]);
+      table.add(
+          (reliable.isPresent() ? row.put("reliable", reliable.get().get(c) ? 1 : 0) : row)
+              .asMap());
+    }
+    return table;
   }
 }

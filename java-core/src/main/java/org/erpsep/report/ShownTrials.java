@@ -16,6 +16,7 @@ import org.erpsep.data.Recording;
 import org.erpsep.data.Text;
 import org.erpsep.data.TimeAxis;
 import org.erpsep.data.Warnings;
+import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Workers;
 import org.erpsep.measure.MeasureOptions;
 import org.erpsep.measure.Readout;
@@ -65,7 +66,12 @@ final class ShownTrials {
             "report",
             Option.join(TrialOptions.ROW_CHOICE, TrialOptions.VERSUS, TrialOptions.COVARIATE),
             choice);
-    TrialNeeds needs = TrialNeeds.measured("report", -Cutter.BASELINE_MS, window[0], window[1]);
+    double[] baseline =
+        fit.map(found -> found.record.stored.partOrNone("details").numbersOrNone("baselinems"))
+            .orElse(new double[0]);
+    TrialNeeds needs =
+        TrialNeeds.measured(
+            "report", Matrices.flatten(new double[][] {{-Cutter.BASELINE_MS}, window, baseline}));
     selection =
         new Cutter(fit.map(found -> found.dataset).orElse(dataset), options, new Warnings())
             .select(needs);

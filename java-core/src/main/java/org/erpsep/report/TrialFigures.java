@@ -20,6 +20,7 @@ import org.erpsep.linalg.Workers;
 import org.erpsep.measure.Measurement;
 import org.erpsep.measure.Readout;
 import org.erpsep.measure.TrialSignals;
+import org.erpsep.model.Waveform;
 import org.erpsep.signal.Gaussian;
 import org.erpsep.trials.TrialTable;
 
@@ -38,7 +39,14 @@ final class TrialFigures {
   /** The fitted trials, among the shown ones. */
   private final int[] fitted;
 
-  TrialFigures(ShownTrials shown, Readout readout, Workers workers) {
+  /** What its figures' names start with. */
+  private final String name;
+
+  private final Figures figures;
+
+  TrialFigures(String name, ShownTrials shown, Readout readout, Figures figures, Workers workers) {
+    this.name = name;
+    this.figures = figures;
     this.shown = shown;
     this.readout = readout;
     this.workers = workers;
@@ -59,18 +67,19 @@ final class TrialFigures {
   /** With 95% confidence bands, for the most frequent conditions. */
   private String averages() {
     Map<String, int[]> conditions = shown.conditions(signals);
-    Map<String, Band> bands = new LinkedHashMap<>();
+    Map<String, Waveform> bands = new LinkedHashMap<>();
     shown
         .frequentConditions(signals)
-        .forEach((name, trials) -> bands.put(name, Band.of(signals.trials(trials))));
+        .forEach((condition, trials) -> bands.put(condition, Waveform.of(signals.trials(trials))));
     String fairness =
         readout.filters.length > 1
             ? " Each trial went through a filter that was fitted without it."
             : Arrays.stream(fitted).allMatch(readout.heldOut::get)
                 ? ""
                 : " There the fit flatters the average.";
-    return Html.figure(
-        Band.chart(bands, 0, times, shown.window, WIDTH),
+    return figures.add(
+        name + "-averages",
+        Chart.waveforms(bands, times, shown.window, Collections.emptyList(), WIDTH),
         "Average with its 95% confidence band"
             + (bands.size() < conditions.size() ? ", for the most frequent conditions" : "")
             + ". Grey marks the fitted window."
@@ -141,16 +150,17 @@ final class TrialFigures {
             Gaussian.smoothRows(Matrices.transpose(Matrices.pick(trials, order)), blur));
     Chart chart =
         new Chart(WIDTH - 40, times, new double[] {0.5, trials.length + 0.5})
-            .image(rows, limit(rows))
+            .image(times, rows, limit(rows))
             .line(
                 Vectors.of(
                     order.length,
                     k -> keys[order[k]] <= times[times.length - 1] ? keys[order[k]] : Double.NaN),
                 Vectors.of(order.length, k -> k + 1),
-                6,
+                Colours.BLACK,
                 "");
-    return Html.figure(
-        chart.svg(Chart.TIME, "Trial"),
+    return figures.add(
+        name + "-trials",
+        chart.draw(Chart.TIME, "Trial"),
         "ERP image, "
             + later.map(column -> "sorted by " + column + " (line)").orElse("in recorded order")
             + Text.format(", smoothed over trials (deviation %.1f).", blur));

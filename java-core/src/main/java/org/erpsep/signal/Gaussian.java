@@ -32,6 +32,11 @@ public final class Gaussian {
         lags, lag -> lag > 9 * deviation ? 0 : Math.exp(-0.5 * Math.pow(lag / deviation, 2)));
   }
 
+  /** The same as a [sample][sample] matrix. */
+  public static double[][] correlations(int length, double deviation) {
+    return Toeplitz.matrix(correlation(length, deviation));
+  }
+
   /** With a deviation in samples. */
   public static double[] smooth(double[] x, double deviation) {
     return smoothRows(new double[][] {x}, deviation)[0];

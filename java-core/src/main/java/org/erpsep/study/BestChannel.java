@@ -3,7 +3,6 @@ package org.erpsep.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.erpsep.data.Channel;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
@@ -20,33 +19,40 @@ public final class BestChannel {
 
   public final double dz;
 
-  BestChannel(List<SubjectModel> models, List<Channel> channels) {
-    int n = models.size();
-    int width = Math.min(BINS, models.get(0).difference[0].length);
-    int starts = models.get(0).difference[0].length - width + 1;
-    // [subject][channel and start]. A channel that a subject lacks counts as no effect there.
+  private BestChannel(String label, double dz) {
+    this.label = label;
+    this.dz = dz;
+  }
+
+  /** From each subject's [channel][bin]. A channel that it lacks counts as no effect there. */
+  static BestChannel of(List<double[][]> estimates, List<String> labels) {
+    int n = estimates.size();
+    int width = Math.min(BINS, estimates.get(0)[0].length);
+    int starts = estimates.get(0)[0].length - width + 1;
+    // [subject][channel and start].
     double[][] means =
         Matrices.of(
             n,
-            channels.size() * starts,
+            labels.size() * starts,
             (s, i) ->
                 Vectors.mean(
                     Arrays.copyOfRange(
-                        models.get(s).difference[i / starts], i % starts, i % starts + width)));
+                        estimates.get(s)[i / starts], i % starts, i % starts + width)));
     double[] sums = Vectors.scaled(Matrices.meanRow(means), n);
     double[] squares =
         Stream.of(Matrices.transpose(means))
             .mapToDouble(column -> Kernels.dot(column, column))
             .toArray();
-    label = channels.get(best(sums, squares, new double[sums.length]) / starts).label;
-    dz =
-        GroupTest.dz(
-            Vectors.of(
-                n,
-                s -> {
-                  int best = best(sums, squares, means[s]);
-                  return Math.signum(sums[best] - means[s][best]) * means[s][best];
-                }));
+    double[] heldOut =
+        Vectors.of(
+            n,
+            s -> {
+              int best = best(sums, squares, means[s]);
+              return Math.signum(sums[best] - means[s][best]) * means[s][best];
+            });
+    return new BestChannel(
+        labels.get(best(sums, squares, new double[sums.length]) / starts),
+        Vectors.mean(heldOut) / (Vectors.standardError(heldOut) * Math.sqrt(n)));
   }
 
   /**

@@ -1,38 +1,52 @@
 package org.erpsep.study;
 
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import org.erpsep.contrast.Contrast;
 import org.erpsep.data.Details;
 import org.erpsep.data.InputException;
-import org.erpsep.erp.Contrast;
+import org.erpsep.data.Warnings;
+import org.erpsep.method.Common;
 import org.erpsep.option.Option;
 import org.erpsep.option.Options;
 import org.erpsep.pipeline.HistoryLine;
+import org.erpsep.pipeline.Metadata;
 import org.erpsep.trials.Comparison;
+import org.erpsep.trials.ConditionPair;
 import org.erpsep.trials.TrialOptions;
 
-/** The options of a group analysis: those of contrast, and two more. */
+/** The options of a group analysis: those of contrast, and those about subjects. */
 public final class GroupOptions {
   public static final Option<String> BETWEEN =
       Option.text(
           "between",
-          "Field of the datasets, or column of participants.tsv, that names groups of subjects to"
-              + " compare");
+          "Column that names groups of subjects, or a formula over the subjects' columns");
+  public static final Option<Object> PARTICIPANTS =
+      Option.table("participants", "Table with a row for each subject, for option between")
+          .otherwise("participants.tsv");
   public static final Option<Boolean> DATASETS =
       Option.flag("datasets", "Also give each dataset its version of the component", false);
-
-  public static final List<Option<?>> ALL = Option.join(new Contrast().options, BETWEEN, DATASETS);
+  public static final List<Option<?>> ALL =
+      Option.join(new Contrast().options, BETWEEN, PARTICIPANTS, DATASETS);
 
   private GroupOptions() {}
 
-  /** Refuses options that contradict each other. */
-  static void check(Options options) {
-    Comparison.requireOneKind(options);
+  /** Refuses options that contradict each other, and warns of those that do nothing here. */
+  static void check(Options options, int datasets, Warnings warnings) {
+    Comparison.check(options);
     if (options.isGiven(TrialOptions.WITHIN) && !Comparison.isAskedFor(options)) {
       throw InputException.option(
-          "Option within needs something to compare. Give versus or covariate as well.");
+          "Option within needs something to compare. Give versus, covariate or model as well.");
+    } else if (options.isGiven(PARTICIPANTS) && !options.isGiven(BETWEEN)) {
+      throw InputException.option(
+          "Option participants only supplies the columns of option between. Give between as well,"
+              + " or leave it out.");
     }
+    if (options.isGiven(Common.VALIDATE)) {
+      warnings.add(
+          "Option validate does nothing here: group always measures each subject along a template"
+              + " of the others, and tests that.");
+    }
+    Metadata.warningIfShared(options, datasets).ifPresent(warning -> warnings.add("%s", warning));
   }
 
   /** The MATLAB command that replays it. */
@@ -40,16 +54,10 @@ public final class GroupOptions {
     return HistoryLine.completed("[result, ALLEEG] = pop_erpsep_group(STUDY, ALLEEG", arguments);
   }
 
-  /** The conditions as the user named them; one for the response itself or for a covariate. */
-  public static List<String> conditions(Options options) {
-    if (options.isGiven(TrialOptions.VERSUS)) {
-      return Arrays.asList(
-          Comparison.nameOf(options, TrialOptions.EVENTS),
-          Comparison.nameOf(options, TrialOptions.VERSUS));
-    }
-    return Collections.singletonList(
-        options.isGiven(TrialOptions.EVENTS)
-            ? Comparison.nameOf(options, TrialOptions.EVENTS)
-            : "all trials");
+  /** The chosen trials, as the user named them. */
+  static String chosenTrials(Options options) {
+    return options.isGiven(TrialOptions.EVENTS)
+        ? ConditionPair.names(options).get(0)
+        : "all trials";
   }
 }

@@ -1,109 +1,122 @@
 package org.erpsep.study;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import org.erpsep.contrast.ContrastWording;
 import org.erpsep.data.Text;
-import org.erpsep.erp.Contrast;
-import org.erpsep.evidence.Evidence;
 import org.erpsep.method.Common;
 import org.erpsep.option.Options;
+import org.erpsep.pipeline.Verdict;
 import org.erpsep.pipeline.Version;
-import org.erpsep.trials.EventIndex;
 import org.erpsep.trials.TrialOptions;
 
 /** A group analysis in words: its verdicts, and its paragraph for a paper. */
 public final class GroupWording {
   private GroupWording() {}
 
-  /** A sentence for each test. */
-  public static List<String> verdicts(GroupRun run) {
-    return run.tests.stream()
-        .map(test -> test.groups.isEmpty() ? effect(run, test) : between(test))
-        .collect(Collectors.toList());
+  public static Verdict verdict(GroupResult result, StudyTest test) {
+    int leftOut = result.subjects.size() - test.subjects;
+    String figures =
+        Text.format(
+            "%s, across %d subjects%s",
+            test.isBetween || Double.isNaN(test.standardised)
+                ? ""
+                : Text.format(", dz = %.2f", test.standardised),
+            test.subjects,
+            leftOut > 0 ? " (" + leftOut + " left out)" : "");
+    return Verdict.of(test.term, result.window, result.labels(), figures, "subject");
   }
 
-  private static String opening(GroupTest test) {
-    return Evidence.isReliable(test.pValue) ? "Reliable" : "No reliable";
+  /** A verdict for each test, and then what holds for all. */
+  public static List<String> verdicts(GroupResult result) {
+    List<String> lines =
+        result.tests.stream()
+            .map(test -> verdict(result, test).sentence)
+            .collect(Collectors.toList());
+    lines.addAll(remarks(result));
+    return lines;
   }
 
-  private static String effect(GroupRun run, GroupTest test) {
-    List<String> conditions = GroupOptions.conditions(run.options);
-    Optional<String> covariate = run.options.find(TrialOptions.COVARIATE);
-    return Text.format(
-        "%s %s from %.0f to %.0f ms, across %d subjects%s: %s microvolts%s, dz = %.2f, sign-flip p"
-            + " = %s.",
-        opening(test),
-        covariate
-            .map(name -> "effect of " + name)
-            .orElse(
-                conditions.size() == 2
-                    ? "difference between " + String.join(" and ", conditions)
-                    : "response in " + conditions.get(0)),
-        run.window[0],
-        run.window[1],
-        test.subjects,
-        test.subjects < run.subjects.size()
-            ? " (" + (run.subjects.size() - test.subjects) + " left out)"
-            : "",
-        Text.rounded(test.effect, 3),
-        covariate.isPresent() ? " per unit" : "",
-        test.standardised,
-        Text.rounded(test.pValue, 2));
+  public static List<String> remarks(GroupResult result) {
+    List<String> remarks = new ArrayList<>();
+    if (result.tests.size() > 1) {
+      remarks.add(
+          result.options.isGiven(TrialOptions.MODEL) || result.tests.size() > 2
+              ? Verdict.SEVERAL_TERMS
+              : "The two p values are not corrected for each other.");
+    }
+    if (result.averages) {
+      remarks.add(
+          "The epochs were taken as averages, since they state their trials or no file holds an"
+              + " event type twice. What needs single trials is left empty.");
+    }
+    return remarks;
   }
 
-  private static String between(GroupTest test) {
-    return Text.format(
-        "%s difference between the groups %s: %spermutation p = %s.",
-        opening(test),
-        String.join(" and ", EventIndex.counted(test.groups)),
-        test.groups.size() == 2
-            ? Text.format(
-                "%s is %s microvolts, d = %.2f, ",
-                String.join(" minus ", test.groups.keySet()),
-                Text.rounded(test.effect, 3),
-                test.standardised)
-            : "",
-        Text.rounded(test.pValue, 2));
-  }
-
-  public static String methods(GroupRun run) {
-    Options options = run.options;
-    int subjects = run.tests.get(0).subjects;
-    int permutations = options.get(Contrast.PERMUTATIONS);
-    String what =
-        options.isGiven(TrialOptions.COVARIATE)
-            ? "regression slope"
-            : options.isGiven(TrialOptions.VERSUS) ? "condition difference" : "average response";
-    return Text.format(
-        "Trials of %d subjects were analysed at %d channels, in 20 ms bins from %.0f to %.0f ms,"
-            + " less the mean of the 200 ms before the event where the epochs had a baseline. For"
-            + " each subject, a template over channels and time was made from the other subjects"
-            + " alone: the mean of their normalised %ss, smoothed in time and reduced to its"
-            + " leading patterns. Each trial's amplitude along that template was measured with a"
-            + " matched filter that was regularised with the subject's own noise covariance.%s"
-            + " Since the subjects' effects share their templates, the p value comes from %s of the"
-            + " signs of whole subjects, which change the templates too.%s Computations used ERPsep"
-            + " %s.",
-        subjects,
-        run.channels.size(),
-        run.window[0],
-        run.window[1],
-        what,
-        options
-            .find(Common.HIGH_PASS)
-            .filter(hz -> hz > 0)
-            .map(
-                hz ->
+  public static String methods(GroupResult result) {
+    Options options = result.options;
+    StudyTest chosen = result.chosenTest();
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        Text.format(
+            "%s of %d subjects were analysed at %s, in bins of about 20 ms from %s to %s ms%s.",
+            result.averages ? "Averages" : "Trials",
+            chosen.subjects,
+            Text.count(result.channels.size(), "channel"),
+            result.window[0],
+            result.window[1],
+            ContrastWording.baseline(result.baselineMs)));
+    options
+        .find(Common.HIGH_PASS)
+        .filter(hz -> hz > 0)
+        .ifPresent(
+            hz ->
+                sentences.add(
                     Text.format(
-                        " Templates and filters came from a copy that was high-pass filtered at %s"
-                            + " Hz.",
-                        hz))
-            .orElse(""),
-        subjects <= GroupTest.ALL_FLIPS ? "all flips" : permutations + " random flips",
-        run.tests.size() > 1
-            ? " Groups were compared by " + permutations + " permutations of Welch's statistic."
-            : "",
-        Version.TEXT);
+                        "Estimates, tests, templates and filters came from a copy that was"
+                            + " high-pass filtered at %s Hz.",
+                        hz)));
+    sentences.add(ContrastWording.model(options));
+    sentences.add(
+        Text.format(
+            "Each subject's %s estimated by least squares%s.",
+            options.isGiven(TrialOptions.MODEL)
+                ? "terms were"
+                : "effect (" + chosen.term.meaning + ") was",
+            result.averages ? "" : ", with outlying trials down-weighted"));
+    options
+        .find(GroupOptions.BETWEEN)
+        .ifPresent(
+            formula ->
+                sentences.add(
+                    Text.format("Those estimates were modelled over subjects by %s.", formula)));
+    sentences.add(
+        Text.format(
+            "The p value of the window comes from %s, over all channels and times at once. Its"
+                + " statistic is Fisher's combination of the effect's power under three whitenings"
+                + " of the scatter between subjects%s.",
+            ContrastWording.flips(chosen.term.test, "whole subjects"),
+            chosen.usesOwnNoise
+                ? ", and of the subjects' agreement given each one's own noise"
+                : ""));
+    if (options.isGiven(GroupOptions.BETWEEN)) {
+      sentences.add(
+          "Tests that involve the model over subjects were repeated with a correction for unequal"
+              + " spread (Hartley, Rao and Kiefer 1969), and the larger p is given.");
+    }
+    sentences.add(ContrastWording.whenAndWhere());
+    sentences.add(
+        Text.format(
+            "For effect sizes, each subject was measured along a template that was made from the"
+                + " other subjects alone: the mean of their normalised estimates, smoothed in time"
+                + " and reduced to its leading patterns. The matched filter was regularised with"
+                + " %s.",
+            result.averages
+                ? "the scatter of the other subjects"
+                : "the subject's own noise covariance"));
+    sentences.add("Computations used ERPsep " + Version.TEXT + ".");
+    sentences.removeIf(String::isEmpty);
+    return String.join(" ", sentences);
   }
 }

@@ -3,21 +3,21 @@ package org.erpsep.study;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import org.erpsep.data.Channel;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Text;
-import org.erpsep.data.Trials;
+import org.erpsep.data.TimeAxis;
 import org.erpsep.data.Units;
 import org.erpsep.data.Warnings;
-import org.erpsep.erp.Bins;
-import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 import org.erpsep.method.Common;
+import org.erpsep.model.Baseline;
+import org.erpsep.model.BinEdges;
+import org.erpsep.model.Bins;
 import org.erpsep.option.Options;
 import org.erpsep.pipeline.DataChecks;
 import org.erpsep.pipeline.Metadata;
@@ -25,59 +25,93 @@ import org.erpsep.trials.Comparison;
 import org.erpsep.trials.Cutter;
 import org.erpsep.trials.Selection;
 import org.erpsep.trials.TrialNeeds;
-import org.erpsep.trials.TrialOptions;
 
 /** The chosen trials of one dataset, on the bins of time that all datasets share. */
 final class StudyTrials {
-  static final double BIN_MS = 20;
-
   final Selection selection;
-  final Comparison comparison;
 
   /** The chosen channels that are not flat. */
   final int[] channels;
 
+  final Baseline baseline;
+
   /** The items of the options that name nothing here, with the refusal that each would be. */
-  final Map<String, InputException> unmatched = new LinkedHashMap<>();
+  final Map<String, InputException> unmatched;
 
-  /** The first bin of the window and the one after its last, counted from {@link #originMs}. */
-  final int from;
+  /** The study's bins, which are those of its first dataset; and this dataset's samples in them. */
+  final TimeAxis grid;
 
-  final int to;
+  final BinEdges edges;
 
-  private final Options options;
+  private StudyTrials(
+      Selection selection,
+      int[] channels,
+      Baseline baseline,
+      Map<String, InputException> unmatched,
+      TimeAxis grid,
+      BinEdges edges) {
+    this.selection = selection;
+    this.channels = channels;
+    this.baseline = baseline;
+    this.unmatched = unmatched;
+    this.grid = grid;
+    this.edges = edges;
+  }
 
-  StudyTrials(Dataset plain, Options options, Warnings warnings) {
-    this.options = options;
+  /** Without a grid, it is the first dataset, and makes its own. */
+  static StudyTrials of(
+      Dataset plain, Optional<TimeAxis> shared, Options options, Warnings warnings) {
     Dataset dataset = Metadata.joinedTo(plain, options);
-    selection = new Cutter(dataset, options, warnings).select(TrialNeeds.ofStudy("group"));
-    comparison = new Comparison(selection);
-    unmatched.putAll(selection.choice.unmatched);
-    channels =
-        Arrays.stream(named(dataset.recording, warnings))
-            .filter(c -> Units.typicalDeviation(dataset.recording, new int[] {c}) > 0 || !isFlat(c))
+    Recording recording = dataset.recording;
+    Selection selection =
+        new Cutter(dataset, options, warnings)
+            .select(TrialNeeds.ofStudy("group").withBaseline(Baseline.range(options)));
+    Map<String, InputException> unmatched = new LinkedHashMap<>(selection.choice.unmatched);
+    int[] channels =
+        Arrays.stream(named(recording, options, unmatched, warnings))
+            .filter(c -> !isFlat(recording, c))
             .toArray();
-    from = (int) Math.ceil((selection.window[0] - originMs(options)) / BIN_MS - 1e-6);
-    to = (int) Math.floor((selection.window[1] - originMs(options)) / BIN_MS + 1e-6);
-    if (to <= from) {
-      throw InputException.option("The window must be at least %s ms long. Widen it.", BIN_MS);
-    } else if (channels.length < 2) {
-      throw InputException.data(
-          "It takes two or more channels that are not flat. Check option channels.");
+    if (selection.window[1] - selection.window[0] < BinEdges.TESTED_MS - 1e-6) {
+      throw InputException.option(
+          "The window must be at least %s ms long. Widen it.", BinEdges.TESTED_MS);
+    } else if (channels.length == 0) {
+      throw InputException.data("Every chosen channel is flat or absent. Check option channels.");
     }
+    TimeAxis grid = shared.orElseGet(() -> BinEdges.grid(selection, BinEdges.TESTED_MS));
+    return new StudyTrials(
+        selection,
+        channels,
+        baseline(selection, options, warnings),
+        unmatched,
+        grid,
+        BinEdges.on(grid, selection));
   }
 
-  static double originMs(Options options) {
-    return options.find(TrialOptions.WINDOW).map(window -> window[0]).orElse(0.0);
+  /**
+   * Without one, the response itself is taken around each trial's mean, or an amplifier's offset
+   * would count as one.
+   */
+  private static Baseline baseline(Selection selection, Options options, Warnings warnings) {
+    Baseline baseline = Baseline.of(selection, selection.window, options, warnings);
+    return baseline.count > 0 || options.isGiven(Baseline.OPTION) || Comparison.isAskedFor(options)
+        ? baseline
+        : Baseline.whole(selection);
   }
 
-  private boolean isFlat(int channel) {
-    double[] samples = selection.recording.channel(channel);
+  private static boolean isFlat(Recording recording, int channel) {
+    if (Units.typicalDeviation(recording, new int[] {channel}) > 0) {
+      return false;
+    }
+    double[] samples = recording.channel(channel);
     return Arrays.stream(samples).allMatch(sample -> sample == samples[0]);
   }
 
   /** A subject may lack some of the channels that option channels names. */
-  private int[] named(Recording recording, Warnings warnings) {
+  private static int[] named(
+      Recording recording,
+      Options options,
+      Map<String, InputException> unmatched,
+      Warnings warnings) {
     if (!options.isGiven(Common.CHANNELS) || options.get(Common.CHANNELS).given.isNumeric()) {
       return DataChecks.channels(recording, options, warnings);
     }
@@ -93,42 +127,21 @@ final class StudyTrials {
     return found.stream().toArray();
   }
 
-  /** The keys of the channels' labels. */
-  List<String> labels() {
-    return Arrays.stream(channels)
-        .mapToObj(c -> Text.key(selection.recording.channels.get(c).label))
-        .collect(Collectors.toList());
+  /** The chosen channels by the keys of their labels. */
+  Map<String, Channel> channelsByKey() {
+    Map<String, Channel> byKey = new LinkedHashMap<>();
+    for (int c : channels) {
+      Channel channel = selection.recording.channels.get(c);
+      if (byKey.put(Text.key(channel.label), channel) != null) {
+        throw InputException.data(
+            "Two channels have the same label, so they cannot be matched. Rename one.");
+      }
+    }
+    return byKey;
   }
 
   /** Of these samples, which are the dataset's own or a filtered copy. */
   Bins bins(Recording samples, int[] rows, Workers workers) {
-    return Bins.ofTimes(
-        selection.in(samples), rows, originMs(options) + from * BIN_MS, BIN_MS, to - from, workers);
-  }
-
-  /**
-   * Each trial less its baseline. Where there is none, the response itself is taken around the
-   * trial's mean, or an amplifier's offset would count as one.
-   */
-  Trials levelled(Bins bins, Workers workers) {
-    Trials trials = bins.trials;
-    if (bins.baselineCount() == 0 && Comparison.isAskedFor(options)) {
-      return trials;
-    }
-    ToDoubleFunction<double[]> level = bins.baselineCount() == 0 ? Vectors::mean : bins::baseline;
-    double[][] levels =
-        workers
-            .map(
-                trials.channels,
-                c -> Vectors.of(trials.count(), k -> level.applyAsDouble(trials.row(c, k))))
-            .toArray(new double[0][]);
-    return trials.minus((c, k) -> levels[c][k]);
-  }
-
-  /** What the amplitudes are regressed on: inside each block, if option within names blocks. */
-  double[] regressor(double[] weights) {
-    return options.isGiven(TrialOptions.WITHIN)
-        ? comparison.centred(comparison.values, weights)
-        : comparison.values;
+    return Bins.of(selection.in(samples), rows, edges, baseline, workers);
   }
 }

@@ -1,64 +1,97 @@
 package org.erpsep.study;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
-import org.erpsep.data.Warnings;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.erpsep.contrast.TrialOrder;
+import org.erpsep.data.Identity;
+import org.erpsep.data.Table;
+import org.erpsep.design.Blocks;
+import org.erpsep.design.Coding;
+import org.erpsep.design.Design;
+import org.erpsep.linalg.Matrices;
 
-/** One row of subjects.csv: a person, with their datasets and what was found in them. */
-public final class Subject {
-  public final String name;
+/** A person, with those of their datasets that can be used. */
+final class Subject {
+  final String name;
+  final List<DatasetSummary> datasets;
 
-  /** Why it is left out, and what else the reader should know. */
-  public final Warnings notes = new Warnings();
+  /** Of all their datasets that could be read, used or not. */
+  final List<Identity> identities;
 
-  final List<Visit> visits = new ArrayList<>();
+  /** The values in their trials of each column that option between names, by its key. */
+  final Map<String, Set<Object>> trialValues;
 
-  /** The values that its datasets give for option between, or else their field group. */
-  final Set<String> groups = new LinkedHashSet<>();
-
-  private Optional<Effect> effect = Optional.empty();
-  private boolean excluded;
-
-  Subject(String name) {
+  Subject(
+      String name,
+      List<DatasetSummary> datasets,
+      List<Identity> identities,
+      Map<String, Set<Object>> trialValues) {
     this.name = name;
+    this.datasets = datasets;
+    this.identities = identities;
+    this.trialValues = trialValues;
   }
 
-  /** Empty if its datasets give none, or disagree. */
-  public String group() {
-    return groups.size() == 1 ? groups.iterator().next() : "";
-  }
-
-  /** The trials of option events (0) or versus (1). */
-  public int trials(int condition) {
-    return visits.stream().mapToInt(visit -> visit.counts[condition]).sum();
+  /** With only some of the datasets. */
+  Subject keeping(Predicate<DatasetSummary> wanted) {
+    return new Subject(
+        name,
+        datasets.stream().filter(wanted).collect(Collectors.toList()),
+        identities,
+        trialValues);
   }
 
   /** The keys of the channels that all its datasets have. */
-  Set<String> labels() {
-    Set<String> shared = new LinkedHashSet<>(visits.get(0).labels);
-    visits.forEach(visit -> shared.retainAll(new HashSet<>(visit.labels)));
+  Set<String> channels() {
+    Set<String> shared = new LinkedHashSet<>(datasets.get(0).layout.channels.keySet());
+    datasets.forEach(dataset -> shared.retainAll(dataset.layout.channels.keySet()));
     return shared;
   }
 
-  void exclude(String format, Object... values) {
-    excluded = true;
-    notes.add("Left out: " + format, values);
+  /** The model's variables in all its trials, dataset after dataset. */
+  Table variables() {
+    return Table.stacked(
+        "The trials of " + name,
+        datasets.stream().map(dataset -> dataset.rows.variables).collect(Collectors.toList()));
   }
 
-  boolean takesPart() {
-    return !excluded && !visits.isEmpty();
+  /** Some numbers of each trial, in the same order. */
+  double[] perTrial(Function<DatasetSummary, double[]> numbers) {
+    return Matrices.flatten(datasets.stream().map(numbers).toArray(double[][]::new));
   }
 
-  void found(Effect measured) {
-    effect = Optional.of(measured);
+  /** The part of such numbers that belongs to one of its datasets. */
+  double[] partOf(int dataset, double[] numbers) {
+    int start =
+        datasets.subList(0, dataset).stream().mapToInt(earlier -> earlier.rows.count()).sum();
+    return Arrays.copyOfRange(numbers, start, start + datasets.get(dataset).rows.count());
   }
 
-  /** Absent if it is left out. */
-  public Optional<Effect> effect() {
-    return effect;
+  Design design(Coding coding) {
+    return coding
+        .on(variables())
+        .within(
+            Blocks.of(
+                datasets.stream()
+                    .flatMap(dataset -> dataset.rows.blocks.stream())
+                    .collect(Collectors.toList())));
+  }
+
+  /** Times can be compared only inside a file. */
+  TrialOrder order(Blocks blocks) {
+    List<Object> sequences = new ArrayList<>();
+    for (DatasetSummary dataset : datasets) {
+      for (int row = 0; row < dataset.rows.count(); row++) {
+        sequences.add(Arrays.asList(dataset, blocks.count == 0 ? 0 : blocks.of[sequences.size()]));
+      }
+    }
+    return TrialOrder.of(perTrial(dataset -> dataset.rows.times), Blocks.of(sequences));
   }
 }

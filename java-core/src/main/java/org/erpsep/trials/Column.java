@@ -15,7 +15,9 @@ public final class Column {
     /** The latency of a later event. */
     LATER,
     /** A joined table. */
-    JOINED
+    JOINED,
+    /** The table of option codes. */
+    CODES
   }
 
   public final String name;

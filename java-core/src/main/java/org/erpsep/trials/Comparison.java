@@ -1,230 +1,226 @@
 package org.erpsep.trials;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.erpsep.data.Cells;
-import org.erpsep.data.Dataset;
 import org.erpsep.data.InputException;
+import org.erpsep.data.Table;
 import org.erpsep.data.Text;
 import org.erpsep.data.Warnings;
-import org.erpsep.linalg.Kernels;
-import org.erpsep.linalg.Vectors;
-import org.erpsep.option.Names;
+import org.erpsep.design.Blocks;
+import org.erpsep.design.Coding;
+import org.erpsep.design.Design;
+import org.erpsep.design.DesignChecks;
+import org.erpsep.design.Formula;
+import org.erpsep.design.Predictor;
+import org.erpsep.design.Variable;
 import org.erpsep.option.Option;
 import org.erpsep.option.Options;
 
-/** What some trials are compared by: two conditions or a covariate, perhaps inside blocks. */
+/** Turns the options versus, covariate, model and within into one formula over the trial table. */
 public final class Comparison {
+  /** The term of option versus or covariate. */
+  public static final String EFFECT = "effect";
+
+  /** In each cell. With fewer, a condition's noise is not known well enough to flip it. */
   public static final int LEAST_TRIALS = 4;
 
-  /** For each trial: its covariate, or 1 for option events and 0 for option versus. */
-  public final double[] values;
+  /** The options that say what is compared. */
+  public static final List<Option<?>> OPTIONS =
+      Option.join(
+          Collections.emptyList(),
+          TrialOptions.VERSUS,
+          TrialOptions.COVARIATE,
+          TrialOptions.MODEL,
+          TrialOptions.TERM,
+          TrialOptions.WITHIN);
 
-  /** For each trial, the number of its value of option within; all 0 without it. */
-  public final int[] blocks;
-
-  /** The two conditions as the user named them, or the covariate alone. */
-  public final List<String> names;
-
-  private final List<Trial> trials;
-
-  /** Without option versus or covariate, every trial has the value 1. */
-  public Comparison(Selection selection) {
-    Options options = selection.choice.options;
-    TrialTable table = selection.table();
-    trials = table.rows;
-    Optional<Column> covariate =
-        options
-            .find(TrialOptions.COVARIATE)
-            .map(name -> table.column(TrialOptions.COVARIATE.name, name));
-    values =
-        trials.stream()
-            .mapToDouble(
-                trial ->
-                    covariate
-                        .map(column -> Cells.number(column.cell(trial)))
-                        .orElse(trial.versus ? 0.0 : 1.0))
-            .toArray();
-    names =
-        covariate
-            .map(column -> Collections.singletonList(column.name))
-            .orElseGet(
-                () ->
-                    Arrays.asList(
-                        nameOf(options, TrialOptions.EVENTS),
-                        nameOf(options, TrialOptions.VERSUS)));
-    blocks =
-        options
-            .find(TrialOptions.WITHIN)
-            .map(name -> blocks(table, name))
-            .orElse(new int[values.length]);
-  }
-
-  /** A condition as the user named it. */
-  public static String nameOf(Options options, Option<Names> option) {
-    return options
-        .find(option)
-        .map(names -> String.join(" or ", names.given.words()))
-        .orElse("the other trials");
-  }
-
-  private static int[] blocks(TrialTable table, String name) {
-    Column column = table.column(TrialOptions.WITHIN.name, name);
-    Map<String, Integer> numbers = new HashMap<>();
-    return table.rows.stream()
-        .mapToInt(
-            trial ->
-                numbers.computeIfAbsent(Cells.text(column.cell(trial)), unused -> numbers.size()))
-        .toArray();
-  }
+  private Comparison() {}
 
   public static boolean isAskedFor(Options options) {
+    return hasEffect(options) || options.isGiven(TrialOptions.MODEL);
+  }
+
+  private static boolean hasEffect(Options options) {
     return options.isGiven(TrialOptions.VERSUS) || options.isGiven(TrialOptions.COVARIATE);
   }
 
-  public static void requireOneKind(Options options) {
+  /** Refuses options that contradict each other or cannot be read. */
+  public static void check(Options options) {
     if (options.isGiven(TrialOptions.VERSUS) && options.isGiven(TrialOptions.COVARIATE)) {
       throw InputException.option(
-          "Give either versus, to compare two conditions, or covariate; not both.");
+          "Give either versus, to compare two conditions, or covariate; not both. Option model can"
+              + " add a number to a comparison.");
     }
+    chosenTerm(options);
   }
 
-  /** The options with both conditions named, if the dataset has just two. The rarer is events. */
-  static Options completed(Dataset dataset, Options options) {
-    requireOneKind(options);
-    if (options.isGiven(TrialOptions.COVARIATE)
-        || (options.isGiven(TrialOptions.VERSUS) && options.isGiven(TrialOptions.EVENTS))) {
-      return options;
+  /** Without any of the options, it is that of the mean alone. */
+  public static Formula formula(Options options) {
+    Formula effect = Formula.EMPTY;
+    if (options.isGiven(TrialOptions.COVARIATE)) {
+      effect =
+          Formula.of(
+              new Variable(EFFECT, Variable.Kind.NUMBER, options.get(TrialOptions.COVARIATE)));
+    } else if (options.isGiven(TrialOptions.VERSUS)) {
+      effect = Formula.of(new Variable(EFFECT, Variable.Kind.FACTOR, "their condition"));
     }
-    Map<String, Long> counts = new TreeMap<>();
-    new TrialChoice(dataset, true, Options.none(), new Warnings())
-        .chosen.rows.forEach(trial -> counts.merge(trial.condition, 1L, Long::sum));
-    List<String> left = new ArrayList<>(counts.keySet());
-    left.sort(Comparator.comparingLong(name -> counts.getOrDefault(name, 0L)));
-    Option<Names> named =
-        options.isGiven(TrialOptions.VERSUS) ? TrialOptions.VERSUS : TrialOptions.EVENTS;
-    options
-        .find(named)
-        .ifPresent(
-            items ->
-                items
-                    .given
-                    .words()
-                    .forEach(item -> left.removeIf(name -> Text.key(name).equals(Text.key(item)))));
-    if (counts.size() == 2
-        && !counts.containsKey("")
-        && left.size() == (options.isGiven(named) ? 1 : 2)) {
-      return options.isGiven(TrialOptions.VERSUS)
-          ? options.with(TrialOptions.EVENTS, left.get(0))
-          : (options.isGiven(named) ? options : options.with(named, left.get(0)))
-              .with(TrialOptions.VERSUS, left.get(left.size() - 1));
-    }
-    counts.remove("");
-    throw InputException.option(
-        "Name two conditions with the options events and versus, or a numeric column with option"
-            + " covariate. The event types at time zero are: %s.",
-        counts.isEmpty() ? "none" : Text.list(EventIndex.counted(counts)));
+    Formula all =
+        options.isGiven(TrialOptions.MODEL)
+            ? effect.plus(TrialOptions.MODEL.name, options.get(TrialOptions.MODEL))
+            : effect;
+    return all.withFactor("event")
+        .withFactor("group")
+        .withFactor(options.find(TrialOptions.WITHIN).orElse(""));
   }
 
-  public boolean isCovariate() {
-    return names.size() == 1;
-  }
-
-  /** The trials of events and of versus; for a covariate, all. */
-  public double[] counts() {
-    double first = Kernels.sum(values, values.length);
-    return isCovariate()
-        ? new double[] {values.length}
-        : new double[] {first, values.length - first};
-  }
-
-  /** Refuses what cannot be compared. */
-  public Comparison checked() {
-    for (int i = 0; i < names.size(); i++) {
-      int least = isCovariate() ? 2 * LEAST_TRIALS : LEAST_TRIALS;
-      if (counts()[i] < least) {
-        throw InputException.data(
-            "A comparison needs at least %d trials %s, but '%s' has %.0f. Choose more trials.",
-            least,
-            isCovariate() ? "with a covariate" : "in each condition",
-            names.get(i),
-            counts()[i]);
-      }
-    }
-    if (Arrays.stream(values).allMatch(value -> value == values[0])) {
-      throw InputException.data(
-          "The covariate %s is constant: it is %s in every chosen trial. Choose one that varies.",
-          names.get(0), values[0]);
-    } else if (!varies()) {
+  /** The place among the formula's terms of the one that option term names. */
+  public static int chosenTerm(Options options) {
+    Formula formula = formula(options);
+    String name = options.find(TrialOptions.TERM).orElse("");
+    if (name.isEmpty() || (formula.variables.isEmpty() && Text.key(name).equals(EFFECT))) {
+      return 0;
+    } else if (formula.variables.isEmpty()) {
       throw InputException.option(
-          "No value of option within has trials that differ in their %s, so none can be swapped."
-              + " Name a coarser column, or leave within out.",
-          isCovariate() ? "covariate" : "condition");
+          "Option term picks one of the terms of option model. Give a model, or leave term out.");
     }
-    return this;
+    return formula.indexOf(TrialOptions.TERM.name, name);
   }
 
-  /** Whether some block holds two different values. */
-  public boolean varies() {
-    return Vectors.maxAbs(centred(values)) > 1e-12 * Vectors.maxAbs(values);
-  }
-
-  /** A number for each trial, less the mean of its block. */
-  public double[] centred(double[] numbers) {
-    return centred(numbers, Vectors.of(numbers.length, k -> 1));
-  }
-
-  /** The same with a weighted mean. */
-  public double[] centred(double[] numbers, double[] weights) {
-    double[] sums = new double[numbers.length];
-    double[] totals = new double[numbers.length];
-    for (int k = 0; k < numbers.length; k++) {
-      sums[blocks[k]] += weights[k] * numbers[k];
-      totals[blocks[k]] += weights[k];
+  /** The column that a variable reads; none for the two conditions of events and versus. */
+  private static Optional<Column> columnOf(Variable variable, TrialTable table, Options options) {
+    if (!hasEffect(options) || !variable.isCalled(EFFECT)) {
+      return Optional.of(table.column(TrialOptions.MODEL.name, variable.name));
     }
-    return Vectors.of(numbers.length, k -> numbers[k] - sums[blocks[k]] / totals[blocks[k]]);
+    return options
+        .find(TrialOptions.COVARIATE)
+        .map(name -> table.column(TrialOptions.COVARIATE.name, name));
   }
 
-  /** The trials of each block. */
-  public List<int[]> members() {
-    return IntStream.range(0, blocks.length)
-        .boxed()
-        .collect(Collectors.groupingBy(k -> blocks[k], TreeMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .map(block -> block.stream().mapToInt(k -> k).toArray())
-        .collect(Collectors.toList());
+  /** The columns in which a trial needs a value. */
+  static List<Column> columns(TrialTable table, Options options) {
+    List<Column> columns = new ArrayList<>();
+    formula(options)
+        .variables
+        .forEach(variable -> columnOf(variable, table, options).ifPresent(columns::add));
+    return columns;
   }
 
-  /** The correlation of a number for each trial with that of the next trial in its block. */
-  public double serialCorrelation(double[] numbers) {
-    double[] centred = centred(numbers);
-    // Merged files keep their trials apart, but the events' places tell the true order.
-    boolean placed =
-        trials.stream()
-                .mapToDouble(trial -> trial.place)
-                .filter(Double::isFinite)
-                .distinct()
-                .count()
-            == trials.size();
-    double products = 0;
-    for (int[] block : members()) {
-      int[] order =
-          Vectors.descending(
-              Vectors.of(block.length, i -> placed ? trials.get(block[i]).place : i));
-      for (int i = 1; i < order.length; i++) {
-        products += centred[block[order[i]]] * centred[block[order[i - 1]]];
+  /** The chosen trials, with a column for each of the formula's variables. */
+  public static Table variables(Selection selection) {
+    Options options = selection.choice.options;
+    TrialTable trials = selection.table();
+    List<Variable> variables = formula(options).variables;
+    List<String> conditions = ConditionPair.names(options);
+    List<Optional<Column>> columns =
+        variables.stream()
+            .map(variable -> columnOf(variable, trials, options))
+            .collect(Collectors.toList());
+    List<List<Object>> rows = new ArrayList<>();
+    for (Trial trial : trials.rows) {
+      List<Object> row = new ArrayList<>();
+      columns.forEach(
+          column ->
+              row.add(
+                  column.isPresent()
+                      ? column.get().cell(trial)
+                      : conditions.get(trial.versus ? 1 : 0)));
+      rows.add(row);
+    }
+    return Table.of(
+        "The trials",
+        variables.stream().map(variable -> variable.name).collect(Collectors.toList()),
+        rows);
+  }
+
+  /** For each variable, the levels whose order the user gave: by events and versus, or by codes. */
+  public static Map<String, List<String>> statedLevels(TrialChoice choice) {
+    Map<String, List<String>> levels = new HashMap<>();
+    for (Variable variable : formula(choice.options).variables) {
+      Optional<Column> column = columnOf(variable, choice.chosen, choice.options);
+      if (column.isPresent()) {
+        choice.codes.ifPresent(codes -> levels.put(variable.name, codes.levels(column.get())));
+      } else {
+        levels.put(variable.name, ConditionPair.names(choice.options));
       }
     }
-    return products / Math.max(Double.MIN_NORMAL, Kernels.dot(centred, centred));
+    return levels;
+  }
+
+  /**
+   * Each chosen trial's value of option within; none without it, or if the model has that column.
+   */
+  public static List<String> blockNames(Selection selection) {
+    Options options = selection.choice.options;
+    TrialTable trials = selection.table();
+    Formula formula = formula(options);
+    return options
+        .find(TrialOptions.WITHIN)
+        .map(name -> trials.column(TrialOptions.WITHIN.name, name))
+        .filter(column -> !isTerm(column, formula, options))
+        .map(
+            column ->
+                trials.rows.stream()
+                    .map(trial -> Predictor.key(column.cell(trial)))
+                    .collect(Collectors.toList()))
+        .orElse(Collections.emptyList());
+  }
+
+  /**
+   * With model alone, a term that is the column of within is a mistake only if it is the only one.
+   */
+  private static boolean isTerm(Column column, Formula formula, Options options) {
+    return options.isGiven(TrialOptions.MODEL)
+        && formula.termNames().size() > 1
+        && Text.matches(column.name, formula.termNames()).length > 0;
+  }
+
+  /** The design of one dataset's chosen trials. Throws if it cannot be tested. */
+  public static Design design(Selection selection, Warnings warnings) {
+    Design design = unchecked(selection, warnings);
+    requireTrials(design);
+    return design;
+  }
+
+  /** The same for a stored run, which an earlier release may have allowed. */
+  public static Design unchecked(Selection selection, Warnings warnings) {
+    Table variables = variables(selection);
+    return Coding.of(
+            formula(selection.choice.options), variables, statedLevels(selection.choice), warnings)
+        .on(variables)
+        .within(Blocks.of(blockNames(selection)));
+  }
+
+  /** Refuses a design of single trials that cannot be tested. */
+  public static void requireTrials(Design design) {
+    DesignChecks.require(design, "trial", LEAST_TRIALS, 2);
+    int least = design.terms().isEmpty() ? LEAST_TRIALS : 2 * LEAST_TRIALS;
+    if (design.rows() < least) {
+      throw InputException.data(
+          "There are too few trials: it takes at least %d, and there are %d. Choose more.",
+          least, design.rows());
+    }
+  }
+
+  /** What folds are to deal evenly: the cells of a model's factors, or else the conditions. */
+  public static Function<Trial, Object> conditionKeys(Selection selection) {
+    if (!selection.choice.options.isGiven(TrialOptions.MODEL)) {
+      return Trial::conditionKey;
+    }
+    Design design = unchecked(selection, new Warnings());
+    List<int[]> cells = design.terms().stream().map(design::cellsOf).collect(Collectors.toList());
+    Map<Double, Object> keys = new HashMap<>();
+    for (int k = 0; k < design.rows(); k++) {
+      int row = k;
+      keys.put(
+          selection.stretches.get(k).trial.zero,
+          cells.stream().map(own -> own[row]).collect(Collectors.toList()));
+    }
+    return trial -> keys.getOrDefault(trial.zero, trial.conditionKey());
   }
 }

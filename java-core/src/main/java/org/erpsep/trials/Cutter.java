@@ -44,17 +44,23 @@ public final class Cutter {
   /** The trials of a run, or for a general method without events the runs between boundaries. */
   public Selection select(TrialNeeds needs) {
     if (needs.shape == TrialNeeds.Shape.COMPARED_TRIALS) {
-      return new Cutter(dataset, Comparison.completed(dataset, options), warnings)
+      return new Cutter(dataset, ConditionPair.completed(dataset, options), warnings)
           .select(needs.uncompared());
     }
     boolean named = options.isGiven(TrialOptions.EVENTS) || options.isGiven(TrialOptions.VERSUS);
-    if (!recording.isEpoched()) {
+    boolean oneEpoch =
+        needs.shape == TrialNeeds.Shape.STUDY_TRIALS && Averages.isSingleEpoch(recording);
+    if (!recording.isEpoched() && !oneEpoch) {
       requireUsableWithoutEpochs(needs, named);
     }
     warnings.addAll(dataset.warnings());
     TrialChoice choice =
         new TrialChoice(
-            dataset, named, needs.shape == TrialNeeds.Shape.STUDY_TRIALS, options, warnings);
+            dataset,
+            named && !oneEpoch,
+            needs.shape == TrialNeeds.Shape.STUDY_TRIALS,
+            options,
+            warnings);
     Marks marks = new Marks(dataset, choice);
     boolean skips =
         options
@@ -86,7 +92,8 @@ public final class Cutter {
         needs.shape == TrialNeeds.Shape.MEASURED_TRIALS
             || options.isGiven(TrialOptions.WHERE)
             || dataset.metadata().isPresent();
-    if (!named && (needs.leastTrials > 1 || (needsRows && recording.isContinuous()))) {
+    boolean needsSeveral = needs.leastTrials > 1 || needs.shape == TrialNeeds.Shape.STUDY_TRIALS;
+    if (!named && (needsSeveral || (needsRows && recording.isContinuous()))) {
       Set<String> conditions =
           new EventIndex(TrialTable.of(dataset, true, warnings)).conditions().keySet();
       throw InputException.data(
@@ -112,8 +119,9 @@ public final class Cutter {
   private static int[] unbrokenSpan(TimeAxis axis, int[] part, TrialNeeds needs) {
 
     return new int[] {
-      Math.min(part[0], axis.firstFrom(-needs.leadMs)),
-      Math.max(part[0] + part[1] - 1, axis.lastUpTo(0))
+      Math.min(part[0], axis.firstFrom(Arrays.stream(needs.baseline).reduce(0, Math::min))),
+      Math.max(
+          part[0] + part[1] - 1, axis.lastUpTo(Arrays.stream(needs.baseline).reduce(0, Math::max)))
     };
   }
 

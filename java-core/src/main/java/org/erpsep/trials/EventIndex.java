@@ -240,7 +240,7 @@ public final class EventIndex {
     return order.indexOf(second.event) < order.indexOf(first.event) ? second : first;
   }
 
-  private List<String> items(OptionValue given) {
+  List<String> items(OptionValue given) {
     double[] numbers = given.numbers();
     int last = numbers.length - 1;
     // MATLAB spells out 51:53, which must still be a range and so may have gaps.

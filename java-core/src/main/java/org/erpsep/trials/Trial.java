@@ -1,6 +1,7 @@
 package org.erpsep.trials;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.erpsep.data.Event;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,11 @@ public final class Trial {
     this.event = event;
     this.condition = condition;
     this.versus = versus;
+  }
+
+  /** What is equal for the trials of one condition. */
+  public Object conditionKey() {
+    return Arrays.asList(versus, condition);
   }
 
   /** The type of {@link #event}; empty if there is none. */

@@ -43,6 +43,7 @@ public final class TrialChoice {
   /** The items of events and versus that match nothing, with the refusal that each would be. */
   public final Map<String, InputException> unmatched = new LinkedHashMap<>();
 
+  final Optional<Codes> codes;
   private final boolean partial;
   private final Warnings warnings;
   private final LaterEvents later;
@@ -66,7 +67,9 @@ public final class TrialChoice {
     this.warnings = warnings;
     isByEvents = options.isGiven(TrialOptions.EVENTS) || options.isGiven(TrialOptions.VERSUS);
     TrialTable plain = TrialTable.of(dataset, byEvents, warnings);
-    all = dataset.metadata().map(table -> withMetadata(plain, table)).orElse(plain);
+    TrialTable joined = dataset.metadata().map(table -> withMetadata(plain, table)).orElse(plain);
+    codes = dataset.codes().map(Codes::new);
+    all = codes.map(table -> table.joinedTo(joined, warnings)).orElse(joined);
     List<Trial> named = named(all);
     if (named.isEmpty() && !unmatched.isEmpty()) {
       throw unmatched.values().iterator().next();
@@ -74,22 +77,26 @@ public final class TrialChoice {
     later = new LaterEvents(all.withRows(named), endings(named));
     TrialTable described = later.columns();
     List<Trial> kept = where(described.withRows(numbered(named)));
-    chosen = described.withRows(withCovariate(described.withRows(kept)));
+    for (Column column : Comparison.columns(described, options)) {
+      kept = withValue(described.withRows(kept), column);
+    }
+    chosen = described.withRows(kept);
   }
 
-  /** The trials that have a value of option covariate, if that is given. */
-  private List<Trial> withCovariate(TrialTable table) {
-    if (!options.isGiven(TrialOptions.COVARIATE)) {
-      return table.rows;
-    }
-    Column column = table.column(TrialOptions.COVARIATE.name, options.get(TrialOptions.COVARIATE));
+  /** The trials that have a value in a column of the comparison. */
+  private List<Trial> withValue(TrialTable table, Column column) {
     List<Trial> kept = rowsOf(table, trial -> !Cells.isEmpty(column.cell(trial)));
-    if (kept.isEmpty()
-        || kept.stream().anyMatch(trial -> !Double.isFinite(Cells.number(column.cell(trial))))) {
+    if (options.find(TrialOptions.COVARIATE).flatMap(table::find).equals(Optional.of(column))
+        && (kept.isEmpty()
+            || kept.stream()
+                .anyMatch(trial -> !Double.isFinite(Cells.number(column.cell(trial)))))) {
       throw InputException.option(
           "Option covariate needs a column of numbers, but %s holds: %s. To compare two of its"
               + " values, give events and versus as FIELD=VALUE.",
           column.name, table.describe(column));
+    } else if (kept.isEmpty()) {
+      throw InputException.data(
+          "No chosen trial has a value of %s. Leave it out of the model.", column.name);
     } else if (kept.size() < table.rows.size()) {
       warnings.add(
           "%d of %d trials have no value of %s, and were left out.",

@@ -1,5 +1,7 @@
 package org.erpsep.trials;
 
+import org.erpsep.linalg.Matrices;
+
 /** What a method or a measurement needs of its trials. */
 public final class TrialNeeds {
   /** What it can work on. */
@@ -8,7 +10,7 @@ public final class TrialNeeds {
     SAMPLES,
     /** Unbroken trials of one length, to fit. */
     TRIALS,
-    /** The same, in two conditions or with a covariate. */
+    /** The same, in two conditions, with a covariate or with a model. */
     COMPARED_TRIALS,
     /** The same from one dataset of a study, which may lack a condition. */
     STUDY_TRIALS,
@@ -27,19 +29,19 @@ public final class TrialNeeds {
   /** Times in ms that the trials must cover, where option window does not say. */
   final double[] reach;
 
-  /** How long before its event a trial starts, unless the window starts earlier. */
-  final double leadMs;
+  /** Times in ms that a trial holds besides its window and its event. */
+  final double[] baseline;
 
-  private TrialNeeds(String who, Shape shape, int leastTrials, double leadMs, double[] reach) {
+  private TrialNeeds(String who, Shape shape, int leastTrials, double[] baseline, double[] reach) {
     this.who = who;
     this.shape = shape;
     this.leastTrials = leastTrials;
-    this.leadMs = leadMs;
+    this.baseline = baseline;
     this.reach = reach;
   }
 
   private TrialNeeds(String who, Shape shape, int leastTrials) {
-    this(who, shape, leastTrials, 0, new double[0]);
+    this(who, shape, leastTrials, new double[0], new double[0]);
   }
 
   public static TrialNeeds samples(String who) {
@@ -56,7 +58,7 @@ public final class TrialNeeds {
   }
 
   public static TrialNeeds ofStudy(String who) {
-    return new TrialNeeds(who, Shape.STUDY_TRIALS, 2).withBaseline();
+    return new TrialNeeds(who, Shape.STUDY_TRIALS, 1).withBaseline();
   }
 
   public static TrialNeeds wholeEpochs(String who) {
@@ -65,24 +67,34 @@ public final class TrialNeeds {
 
   /** Trials that are whole at these times: the ends of the baseline and of the window, in ms. */
   public static TrialNeeds measured(String who, double... times) {
-    return new TrialNeeds(who, Shape.MEASURED_TRIALS, 1, 0, times);
+    return new TrialNeeds(who, Shape.MEASURED_TRIALS, 1, new double[0], times);
   }
 
   TrialNeeds uncompared() {
-    return new TrialNeeds(who, Shape.TRIALS, leastTrials, leadMs, reach);
+    return new TrialNeeds(who, Shape.TRIALS, leastTrials, baseline, reach);
   }
 
   public TrialNeeds reaching(double... times) {
-    return new TrialNeeds(who, shape, leastTrials, leadMs, times);
+    return new TrialNeeds(who, shape, leastTrials, baseline, times);
   }
 
   /** For a method that also learns from the samples before the event. */
   public TrialNeeds withBaseline() {
-    return new TrialNeeds(who, shape, leastTrials, Cutter.BASELINE_MS, reach);
+    return withBaseline(new double[0]);
+  }
+
+  /** The same, and from those of a range in ms. */
+  public TrialNeeds withBaseline(double[] range) {
+    return new TrialNeeds(
+        who,
+        shape,
+        leastTrials,
+        Matrices.flatten(new double[][] {{-Cutter.BASELINE_MS}, range}),
+        reach);
   }
 
   /** The first release kept a trial whatever lay in its baseline. */
   public TrialNeeds withoutBaseline() {
-    return new TrialNeeds(who, shape, leastTrials, 0, reach);
+    return new TrialNeeds(who, shape, leastTrials, new double[0], reach);
   }
 }

@@ -20,6 +20,13 @@ public final class TrialOptions {
       Option.text("covariate", "Numeric column that the response may follow, in place of versus");
   public static final Option<String> WITHIN =
       Option.text("within", "Column inside whose values the trials are compared, such as a block");
+  public static final Option<String> MODEL =
+      Option.text("model", "Formula over the trials' columns, such as cue * side + rt_ms");
+  public static final Option<String> TERM =
+      Option.text("term", "The term of the model that gets the component and the scores")
+          .otherwise("the first");
+  public static final Option<Object> CODES =
+      Option.table("codes", "Table that gives each event type its factors");
   public static final Option<int[]> TRIALS =
       Option.integers("trials", "Numbers of the trials to use", 1).otherwise("all");
   public static final Option<List<String>> WHERE =
@@ -51,7 +58,8 @@ public final class TrialOptions {
   }
 
   private static List<Option<?>> choice(Option<String> marked) {
-    return Option.join(Collections.emptyList(), EVENTS, WHERE, METADATA, TRIALS, marked, UNTIL);
+    return Option.join(
+        Collections.emptyList(), EVENTS, WHERE, METADATA, CODES, TRIALS, marked, UNTIL);
   }
 
   /** Whether the option of this name changes only which trials are chosen. */

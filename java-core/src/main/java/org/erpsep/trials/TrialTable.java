@@ -129,11 +129,17 @@ public final class TrialTable {
     for (String source : sources) {
       String name = origin == Column.Origin.LATER ? source + "_ms" : source;
       while (!taken.add(name)) {
-        name = (origin == Column.Origin.JOINED ? "table_" : "event_") + name;
+        name = prefix(origin) + name;
       }
       all.add(new Column(name, origin, source, values.apply(source)));
     }
     return new TrialTable(recording, continuous, events, rows, all);
+  }
+
+  private static String prefix(Column.Origin origin) {
+    return origin == Column.Origin.CODES
+        ? OWN_PREFIX
+        : origin == Column.Origin.JOINED ? "table_" : "event_";
   }
 
   /** A row for every event of every epoch. */

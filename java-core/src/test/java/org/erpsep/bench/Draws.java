@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.erpsep.contrast.TrialTests;
+import org.erpsep.data.Cells;
 import org.erpsep.data.Details;
 import org.erpsep.data.Event;
 import org.erpsep.data.Recording;
@@ -14,7 +16,6 @@ import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.option.OptionValue;
-import org.erpsep.pipeline.HistoryLine;
 import org.erpsep.pipeline.Result;
 import org.erpsep.testing.Fixtures;
 
@@ -44,13 +45,19 @@ public final class Draws {
                 "threads",
                 1
               };
-              return HistoryLine.row(answer(args[0], recording, options, i));
+              return Cells.text(answer(args[0], recording, options, i));
             })
         .forEachOrdered(System.out::println);
   }
 
-  /** Every epoch's score through the filter; or else p and the AUC, with true or random labels. */
+  /**
+   * Every epoch's score through the filter; or each bin's p; or else p and the AUC, with true or
+   * random labels.
+   */
   private static double[] answer(String job, Recording recording, Object[] options, int seed) {
+    if (job.equals("bins")) {
+      return TrialTests.of(recording, options).map().binP;
+    }
     Result result =
         Fixtures.run(
             "contrast",

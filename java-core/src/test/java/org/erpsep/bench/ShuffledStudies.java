@@ -1,17 +1,12 @@
 package org.erpsep.bench;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Text;
-import org.erpsep.eeglab.SetFile;
 import org.erpsep.linalg.Randoms;
-import org.erpsep.study.GroupRun;
+import org.erpsep.study.GroupResult;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
 import org.erpsep.testing.Labellings;
@@ -26,16 +21,11 @@ public final class ShuffledStudies {
 
   private ShuffledStudies() {}
 
-  public static void main(String[] args) throws IOException {
-    List<Recording> subjects;
-    try (Stream<Path> files = Files.list(Fixtures.publicFile("study"))) {
-      subjects =
-          files
-              .filter(file -> file.toString().endsWith(".set"))
-              .sorted()
-              .map(file -> SetFile.read(file).recording)
-              .toList();
-    }
+  public static void main(String[] args) {
+    List<Recording> subjects =
+        Studies.read(Fixtures.publicFile("study")).stream()
+            .map(dataset -> dataset.recording)
+            .toList();
     double effect = Checks.meanOverSeeds(STUDIES, seed -> isReliable(subjects, seed, true));
     double between = Checks.meanOverSeeds(STUDIES, seed -> isReliable(subjects, seed, false));
     System.out.println(
@@ -57,7 +47,7 @@ public final class ShuffledStudies {
                         "group",
                         "g" + order[s] % 2))
             .toList();
-    GroupRun run =
+    GroupResult result =
         Studies.run(
             study,
             "events",
@@ -72,6 +62,6 @@ public final class ShuffledStudies {
             seed,
             "threads",
             1);
-    return run.tests.get(trials ? 0 : 1).pValue < 0.05 ? 1 : 0;
+    return Rates.reliable(Studies.pValues(result)[trials ? 0 : 1]);
   }
 }

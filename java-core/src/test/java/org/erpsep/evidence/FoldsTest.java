@@ -78,11 +78,11 @@ class FoldsTest {
   @Test
   void signFlipsGiveTheExactShareOfFewRows() {
     // Of the 16 sign patterns, only all-plus and all-minus reach the observed sum.
-    assertThat(SignFlips.pValue(new double[][] {{1}, {2}, {3}, {4}}, Randoms.seeded(1)))
+    assertThat(Evidence.pOfMean(new double[][] {{1}, {2}, {3}, {4}}, Randoms.seeded(1)))
         .isCloseTo(2 / 16.0, within(0.02));
-    assertThat(SignFlips.pValue(Matrices.of(4, 9, (k, t) -> k + 1), Randoms.seeded(1)))
+    assertThat(Evidence.pOfMean(Matrices.of(4, 9, (k, t) -> k + 1), Randoms.seeded(1)))
         .isCloseTo(2 / 16.0, within(0.02));
-    assertThat(SignFlips.pValue(new double[][] {{1}, {-1}}, Randoms.seeded(1))).isEqualTo(1);
+    assertThat(Evidence.pOfMean(new double[][] {{1}, {-1}}, Randoms.seeded(1))).isEqualTo(1);
   }
 
   @Test

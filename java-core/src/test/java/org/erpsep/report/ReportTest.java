@@ -34,7 +34,8 @@ class ReportTest {
   private static final String MARKUP = "<script>document.title='ran'</script><img src=x>\"'&";
 
   private static String report(SetFile dataset) {
-    return Report.html(dataset.dataset(), dataset.fields(), Progress.NONE, () -> false);
+    return Report.html(
+        dataset.dataset(), dataset.fields(), new Figures(), Progress.NONE, () -> false);
   }
 
   static Stream<String> methods() {
@@ -116,7 +117,7 @@ class ReportTest {
     double[] values =
         Matrices.flatten(
             new ScalpMap(labelled)
-                .grid(Matrices.identity(19)[Fixtures.demo().labels().indexOf("F3")]));
+                .grid(Matrices.identity(19)[Fixtures.demo().labels().indexOf("F3")], 120));
     int peak = Vectors.argMax(values);
     assertThat(new int[] {peak / 120, peak % 120})
         .satisfies(

@@ -1,0 +1,77 @@
+package org.erpsep.contrast;
+
+import java.util.Collections;
+import java.util.List;
+import org.erpsep.data.Products;
+import org.erpsep.data.Trials;
+import org.erpsep.design.Design;
+import org.erpsep.design.Term;
+import org.erpsep.evidence.CrossFit;
+import org.erpsep.evidence.Evidence;
+import org.erpsep.evidence.Folds;
+import org.erpsep.evidence.Pieces;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.method.FitData;
+import org.erpsep.model.LeastSquares;
+import org.erpsep.trials.Comparison;
+
+/**
+ * Each trial's score through a filter that was fitted without it, beside that of the best channel.
+ */
+final class HeldOutScores {
+  final double[] scores;
+
+  /** The same for the mean of the channel and the 100 ms that were best in the other folds. */
+  final double[] channelScores;
+
+  /** Eq. 5 of Lemm 2006 for component 1, as a mean over the folds. */
+  final double snr;
+
+  /** The channel, among the chosen ones, that is best in all trials together. */
+  final int channel;
+
+  private HeldOutScores(double[] scores, double[] channelScores, double snr, int channel) {
+    this.scores = scores;
+    this.channelScores = channelScores;
+    this.snr = snr;
+    this.channel = channel;
+  }
+
+  /** Each fold finds its own leading contrast, and takes only its sign from this one. */
+  static HeldOutScores of(
+      FitData input, Design design, Term term, double[] contrast, Pieces pieces) {
+    Folds folds =
+        new Folds(
+            pieces, Comparison.conditionKeys(input.selection), CrossFit.FOLDS, input.random());
+    List<CrossFit<Discriminant.Filters>> refits =
+        CrossFit.of(
+            input,
+            Collections.singletonList(folds),
+            2,
+            "Held-out scores",
+            part -> Discriminant.of(part, Contrast.design(part), term).filters);
+    ChannelScores channels = ChannelScores.of(input);
+    LeastSquares solver = LeastSquares.of(design);
+    double[] scores = new double[design.rows()];
+    double[] channelScores = new double[scores.length];
+    double[] snrs = new double[refits.size()];
+    for (int fold = 0; fold < snrs.length; fold++) {
+      int[] trials = refits.get(fold).heldOut;
+      Discriminant.Filters filters = refits.get(fold).model;
+      double sign = Kernels.dot(filters.contrast, contrast) < 0 ? -1 : 1;
+      Trials windows = input.moments.trials.subset(trials);
+      double[] own = filters.scores(windows, input.workers);
+      double[] ofChannel =
+          channels.heldOut(folds.fitted(fold), trials, solver.size(term, filters.contrast));
+      for (int i = 0; i < trials.length; i++) {
+        scores[trials[i]] = sign * own[i];
+        channelScores[trials[i]] = sign * ofChannel[i];
+      }
+      snrs[fold] =
+          Evidence.snr(Products.source(filters.component.filters[0], windows, input.workers));
+    }
+    return new HeldOutScores(
+        scores, channelScores, Vectors.mean(snrs), channels.best(solver.size(term, contrast)));
+  }
+}

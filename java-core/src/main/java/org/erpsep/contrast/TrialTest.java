@@ -1,0 +1,142 @@
+package org.erpsep.contrast;
+
+import java.util.Collections;
+import org.erpsep.data.Trials;
+import org.erpsep.design.Blocks;
+import org.erpsep.design.Design;
+import org.erpsep.design.Term;
+import org.erpsep.evidence.Pieces;
+import org.erpsep.inference.BinTest;
+import org.erpsep.inference.EffectMap;
+import org.erpsep.inference.PValues;
+import org.erpsep.inference.PointTest;
+import org.erpsep.inference.Regularity;
+import org.erpsep.inference.SignFlips;
+import org.erpsep.inference.SignPatterns;
+import org.erpsep.inference.TermTest;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+import org.erpsep.method.FitData;
+import org.erpsep.model.Baseline;
+import org.erpsep.model.BinEdges;
+import org.erpsep.model.Bins;
+import org.erpsep.model.LeastSquares;
+import org.erpsep.model.NoiseModel;
+import org.erpsep.model.Regression;
+
+/**
+ * Tests a term over trials. All that is learnt from the samples is learnt without that term, so a
+ * flip needs no refit.
+ */
+final class TrialTest {
+  /** The test before the event only has to tell whether its p is below 0.01. */
+  private static final int BASELINE_FLIPS = 499;
+
+  final TermTest test;
+  final EffectMap map;
+
+  /** The p of the same test on the baseline's own bins; NaN if it has fewer than two. */
+  final double baselineP;
+
+  /** The channels, among the chosen ones, whose effect is too regular for EEG. */
+  final int[] suspects;
+
+  private TrialTest(TermTest test, EffectMap map, double baselineP, int[] suspects) {
+    this.test = test;
+    this.map = map;
+    this.baselineP = baselineP;
+    this.suspects = suspects;
+  }
+
+  /** The trials that are tested, none of which repeats another. */
+  static final class Sample {
+    final FitData input;
+    final Design design;
+    final Blocks pieces;
+    final Bins bins;
+
+    /** The bins before the response, in which the trials should not yet differ. */
+    final int[] early;
+
+    private Sample(FitData input, Design design, Blocks pieces, Bins bins, int[] early) {
+      this.input = input;
+      this.design = design;
+      this.pieces = pieces;
+      this.bins = bins;
+      this.early = early;
+    }
+
+    static Sample of(FitData all, Design design, Pieces pieces) {
+      FitData input = all.subset(pieces.distinct);
+      Bins bins = Contrast.bins(input, BinEdges.TESTED_MS);
+      Baseline baseline = Contrast.baseline(input);
+      int[] early =
+          bins.edges.inside(
+              baseline.count > 0
+                  ? baseline
+                  : Baseline.before(input.selection, input.selection.window));
+      return new Sample(input, design.subset(pieces.distinct), pieces.ofDistinct(), bins, early);
+    }
+
+    SignFlips flips(Term term, Regression nuisance, int count) {
+      return SignFlips.of(
+          design.columnsOf(term), nuisance.space, SignPatterns.of(pieces, count, input.random()));
+    }
+  }
+
+  /** The effect in its map is that of a contrast over the term's sizes. */
+  static TrialTest of(Sample sample, Term term, double[] contrast) {
+    Workers workers = sample.input.workers;
+    Bins bins = sample.bins;
+    Regression nuisance = Regression.of(bins.levelled(), sample.design.without(term), workers);
+    NoiseModel noise =
+        NoiseModel.of(
+            nuisance,
+            Math.max(bins.edges.count, sample.early.length),
+            NoiseModel.BLIND_RIDGE,
+            covariance -> Contrast.whiten(sample.input, covariance),
+            workers);
+    SignFlips flips =
+        sample.flips(term, nuisance, sample.input.options.get(SignPatterns.PERMUTATIONS));
+    Trials residuals = bins.window(nuisance.weightedResiduals());
+
+    double p = PValues.combined(TrialStatistics.of(residuals, noise, flips, workers));
+    double[] binP = BinTest.pValues(residuals, flips, p, workers);
+    PointTest points =
+        PointTest.of(
+            residuals,
+            1,
+            Collections.singletonMap(flips, Vectors.indices(residuals.channels)),
+            workers);
+    double[][] effect =
+        bins.window(bins.levelled())
+            .sum(LeastSquares.of(sample.design, nuisance.weights).size(term, contrast), workers);
+    return new TrialTest(
+        TermTest.of(p, flips),
+        EffectMap.of(bins.edges.ms(), binP, effect, points, term.df),
+        baselineP(sample, term, nuisance, noise),
+        Regularity.suspects(
+            points.fValues,
+            term.df,
+            nuisance.space.residualFreedom() - term.df,
+            Regularity.OF_TRIALS));
+  }
+
+  /** On the trials as they are, since subtracting the baseline would hide a difference in it. */
+  private static double baselineP(Sample sample, Term term, Regression levelled, NoiseModel noise) {
+    if (sample.early.length < 2) {
+      return Double.NaN;
+    }
+    Workers workers = sample.input.workers;
+    Design others = sample.design.without(term);
+    Regression raw =
+        Regression.with(
+            sample.bins.trials, others.columns, others.blocks, levelled.weights, workers);
+    return PValues.combined(
+        TrialStatistics.of(
+            raw.weightedResiduals().crop(sample.early[0], sample.early.length),
+            noise.withLevelsOf(raw, workers),
+            sample.flips(term, raw, BASELINE_FLIPS),
+            workers));
+  }
+}

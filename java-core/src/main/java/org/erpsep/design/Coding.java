@@ -1,0 +1,162 @@
+package org.erpsep.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Table;
+import org.erpsep.data.Warnings;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+
+/**
+ * A formula with its levels settled. The subjects of a study share one, so that a term means the
+ * same in each.
+ */
+public final class Coding {
+  /** Bounds the design's memory. Blocks, which are no columns, may be more. */
+  private static final int MOST_CELLS = 1000;
+
+  public final List<Predictor> predictors;
+
+  /** Without the mean. */
+  public final List<Term> terms;
+
+  private Coding(List<Predictor> predictors, List<Term> terms) {
+    this.predictors = predictors;
+    this.terms = terms;
+  }
+
+  /**
+   * From a table with a full column for each variable.
+   *
+   * @param statedLevels for some variables, the levels that come first
+   */
+  public static Coding of(
+      Formula formula, Table table, Map<String, List<String>> statedLevels, Warnings warnings) {
+    List<Predictor> predictors = new ArrayList<>();
+    for (Variable variable : formula.variables) {
+      List<String> stated = statedLevels.getOrDefault(variable.name, Collections.emptyList());
+      Predictor predictor = Predictor.of(variable, table.cells(variable.name), stated, warnings);
+      if (predictor.levels.size() == 1) {
+        throw DesignChecks.constant(predictor.name, predictor.levels.get(0));
+      }
+      predictors.add(predictor);
+    }
+    List<Term> terms = new ArrayList<>();
+    int column = Term.MEAN.df;
+    for (BitSet members : formula.terms) {
+      List<Predictor> own = members.stream().mapToObj(predictors::get).collect(Collectors.toList());
+      requireFewCells(formula.nameOf(members), own);
+      List<BitSet> earlier = formula.terms.subList(0, terms.size());
+      List<Boolean> compared =
+          members.stream()
+              .mapToObj(i -> hasMargin(members, i, earlier))
+              .collect(Collectors.toList());
+      terms.add(new Term(formula.nameOf(members), own, compared, column));
+      column += terms.get(terms.size() - 1).df;
+    }
+    return new Coding(predictors, terms);
+  }
+
+  private static void requireFewCells(String term, List<Predictor> predictors) {
+    double cells =
+        predictors.stream()
+            .mapToDouble(each -> Math.max(1, each.levels.size()))
+            .reduce(1, (a, b) -> a * b);
+    if (cells > MOST_CELLS) {
+      throw InputException.option(
+          "The term %s has %.0f cells, and a model takes at most %d. Write num() around a column"
+              + " that is a slope, or name blocks with option within.",
+          term, cells, MOST_CELLS);
+    }
+  }
+
+  /** R's rule: whether the term without this variable is the mean, or lies in an earlier term. */
+  private static boolean hasMargin(BitSet term, int variable, List<BitSet> earlier) {
+    int[] rest = term.stream().filter(i -> i != variable).toArray();
+    return rest.length == 0
+        || earlier.stream().anyMatch(other -> Arrays.stream(rest).allMatch(other::get));
+  }
+
+  /** The design of some rows of the table that it was made from. Numbers are centred on these. */
+  public Design on(Table table) {
+    double[][] values =
+        Matrices.ofRows(
+            predictors.size(),
+            i -> {
+              double[] own = predictors.get(i).values(table.cells(predictors.get(i).name));
+              return predictors.get(i).isFactor() ? own : Vectors.centred(own);
+            });
+    double[][] rows =
+        Matrices.ofRows(
+            table.rows.size(), row -> row(Vectors.of(values.length, i -> values[i][row])));
+    return new Design(this, table, values, Matrices.transpose(rows), Blocks.NONE);
+  }
+
+  /** A row of the design, for a level or a centred number of each predictor. */
+  double[] row(double[] values) {
+    double[][] parts = new double[terms.size() + 1][];
+    parts[0] = new double[] {1};
+    for (int t = 0; t < terms.size(); t++) {
+      parts[t + 1] = terms.get(t).row(Vectors.pick(values, indicesOf(terms.get(t))));
+    }
+    return Matrices.flatten(parts);
+  }
+
+  /** Where a term's predictors are among all. */
+  int[] indicesOf(Term term) {
+    return term.predictors.stream().mapToInt(predictors::indexOf).toArray();
+  }
+
+  /**
+   * [column][row]: columns that span any design of this formula on these rows, whatever other
+   * levels and means the rest of a study brings. Sums along them are all that a fit needs.
+   */
+  public static double[][] span(Formula formula, Table table) {
+    List<Predictor> predictors = new ArrayList<>();
+    for (Variable variable : formula.variables) {
+      predictors.add(
+          Predictor.of(
+              variable, table.cells(variable.name), Collections.emptyList(), new Warnings()));
+    }
+    double[][] values =
+        Matrices.ofRows(
+            predictors.size(), i -> predictors.get(i).values(table.cells(predictors.get(i).name)));
+    List<double[]> span =
+        new ArrayList<>(Collections.singletonList(Vectors.of(table.rows.size(), row -> 1)));
+    for (BitSet term : formula.terms) {
+      requireFewCells(
+          formula.nameOf(term),
+          term.stream().mapToObj(predictors::get).collect(Collectors.toList()));
+      List<double[]> products = span.subList(0, 1);
+      for (int i : term.stream().toArray()) {
+        products = timesEach(products, ingredients(predictors.get(i), values[i]));
+      }
+      span.addAll(products);
+    }
+    return span.toArray(new double[0][]);
+  }
+
+  /** A column for each level of a factor; for a number, a constant and itself. */
+  private static double[][] ingredients(Predictor predictor, double[] values) {
+    return predictor.isFactor()
+        ? Matrices.of(
+            predictor.levels.size(), values.length, (level, row) -> values[row] == level ? 1 : 0)
+        : new double[][] {Vectors.of(values.length, row -> 1), Vectors.centred(values)};
+  }
+
+  private static List<double[]> timesEach(List<double[]> columns, double[][] others) {
+    List<double[]> products = new ArrayList<>();
+    for (double[] column : columns) {
+      for (double[] other : others) {
+        products.add(Vectors.times(column, other));
+      }
+    }
+    return products;
+  }
+}

@@ -1,0 +1,135 @@
+package org.erpsep.design;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.erpsep.data.Table;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+
+/** The columns of a linear model, for rows that are trials or subjects. */
+public final class Design {
+  public final Coding coding;
+
+  /**
+   * [column][row]: the mean, and then each term's, as R's model.matrix has them under contr.sum.
+   */
+  public final double[][] columns;
+
+  public final Blocks blocks;
+
+  /** The cells that it was made from. */
+  final Table table;
+
+  /** [predictor][row]: the index of a level, or a centred number. */
+  private final double[][] values;
+
+  Design(Coding coding, Table table, double[][] values, double[][] columns, Blocks blocks) {
+    this.coding = coding;
+    this.table = table;
+    this.values = values;
+    this.columns = columns;
+    this.blocks = blocks;
+  }
+
+  public List<Term> terms() {
+    return coding.terms;
+  }
+
+  public int rows() {
+    return columns[0].length;
+  }
+
+  public Design within(Blocks others) {
+    return new Design(coding, table, values, columns, others);
+  }
+
+  /** Of some rows, with the levels and the centring of all. */
+  public Design subset(int[] rows) {
+    return new Design(
+        coding,
+        table.subset(rows),
+        Matrices.ofRows(values.length, i -> Vectors.pick(values[i], rows)),
+        Matrices.ofRows(columns.length, j -> Vectors.pick(columns[j], rows)),
+        blocks.subset(rows));
+  }
+
+  /**
+   * The nuisance of a term's test. Its columns are zero here, so that the others keep their places.
+   */
+  public Design without(Term term) {
+    double[][] rest = columns.clone();
+    Arrays.fill(rest, term.first, term.first + term.df, new double[rows()]);
+    return new Design(coding, table, values, rest, blocks);
+  }
+
+  /** [column][row]. */
+  public double[][] columnsOf(Term term) {
+    return Arrays.copyOfRange(columns, term.first, term.first + term.df);
+  }
+
+  /**
+   * A number for each row that says where it stands in a term: 1 or 0 for the two sides of a
+   * difference, the number of a slope as it was given, or else its cell, counted from 1.
+   */
+  public double[] labels(Term term) {
+    double[] column = columns[term.first];
+    if (term.hasTwoSides()) {
+      return Vectors.of(rows(), row -> column[row] > 0 ? 1 : 0);
+    } else if (term.df > 1) {
+      return Vectors.fromOne(cellsOf(term));
+    }
+    return term.predictors.size() == 1
+        ? table.numbers(term.predictors.get(0).name)
+        : column.clone();
+  }
+
+  /** For each row, the cell of a term that it lies in. */
+  public int[] cellsOf(Term term) {
+    int[] cells = new int[rows()];
+    for (int i : coding.indicesOf(term)) {
+      int levels = coding.predictors.get(i).levels.size();
+      Arrays.setAll(
+          cells, row -> levels == 0 ? cells[row] : cells[row] * levels + (int) values[i][row]);
+    }
+    return cells;
+  }
+
+  /** The number of rows in each cell of a term. */
+  public int[] counts(Term term) {
+    int[] counts = new int[term.cells()];
+    Arrays.stream(cellsOf(term)).forEach(cell -> counts[cell]++);
+    return counts;
+  }
+
+  /**
+   * The design's rows that stand for a term's cells, by name. Other factors are averaged over and
+   * other numbers are at their mean. The term's own numbers lie one deviation to either side.
+   */
+  public Map<String, double[]> marginalRows(Term term) {
+    Map<String, double[]> settings = new LinkedHashMap<>();
+    settings.put(
+        "", Vectors.of(values.length, i -> coding.predictors.get(i).isFactor() ? Double.NaN : 0));
+    for (int i : coding.indicesOf(term)) {
+      Predictor predictor = coding.predictors.get(i);
+      List<String> names =
+          predictor.isFactor()
+              ? predictor.levels
+              : Arrays.asList(predictor.label + " +1 SD", predictor.label + " -1 SD");
+      Map<String, double[]> finer = new LinkedHashMap<>();
+      settings.forEach(
+          (name, setting) -> {
+            for (int level = 0; level < names.size(); level++) {
+              double[] own = setting.clone();
+              own[i] =
+                  predictor.isFactor() ? level : (1 - 2 * level) * Vectors.deviation(values[i]);
+              finer.put((name.isEmpty() ? "" : name + "/") + names.get(level), own);
+            }
+          });
+      settings = finer;
+    }
+    settings.replaceAll((name, setting) -> coding.row(setting));
+    return settings;
+  }
+}

@@ -1,0 +1,120 @@
+package org.erpsep.design;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.erpsep.data.Cells;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Text;
+import org.erpsep.data.Warnings;
+
+/** A variable once its cells are known: a factor with its levels in order, or a number. */
+public final class Predictor {
+  public final String name;
+
+  /** What sentences call it. */
+  public final String label;
+
+  /** None for a number. */
+  public final List<String> levels;
+
+  private final Map<String, Integer> levelsByKey = new HashMap<>();
+
+  private Predictor(Variable variable, List<String> levels) {
+    this.name = variable.name;
+    this.label = variable.label;
+    this.levels = levels;
+    levels.forEach(level -> levelsByKey.put(key(level), levelsByKey.size()));
+  }
+
+  /**
+   * From all its cells, none of which is empty.
+   *
+   * @param stated the levels that come first, in this order
+   */
+  static Predictor of(
+      Variable variable, List<Object> cells, List<String> stated, Warnings warnings) {
+    List<Object> words = new ArrayList<>(cells);
+    words.removeIf(cell -> Double.isFinite(Cells.number(cell)));
+    boolean factor =
+        variable.kind == Variable.Kind.FACTOR
+            || (variable.kind == Variable.Kind.AS_STORED && 2 * words.size() >= cells.size());
+    if (factor) {
+      return new Predictor(variable, levels(variable.name, cells, stated, warnings));
+    } else if (!words.isEmpty()) {
+      throw InputException.data(
+          "%s is taken as a slope, but holds text such as '%s'. Empty those cells, or write cat(%s)"
+              + " for a factor.",
+          variable.name, Cells.text(words.get(0)), variable.name);
+    }
+    return new Predictor(variable, Collections.emptyList());
+  }
+
+  /** What two cells share if they are one level: 1 is 01, and Control is control. */
+  public static String key(Object cell) {
+    double number = Cells.number(cell);
+    return Double.isNaN(number) ? Text.key(Cells.text(cell)) : Text.exact(number);
+  }
+
+  private static List<String> levels(
+      String name, List<Object> cells, List<String> stated, Warnings warnings) {
+    Map<String, Integer> counts = new TreeMap<>();
+    cells.forEach(cell -> counts.merge(Cells.text(cell), 1, Integer::sum));
+    Map<String, List<String>> spellings = new LinkedHashMap<>();
+    counts
+        .keySet()
+        .forEach(
+            text -> spellings.computeIfAbsent(key(text), unused -> new ArrayList<>()).add(text));
+    List<String> levels = new ArrayList<>();
+    for (List<String> alike : spellings.values()) {
+      levels.add(
+          Collections.max(alike, Comparator.comparingInt(text -> counts.getOrDefault(text, 0))));
+      if (alike.size() > 1 && Double.isNaN(Cells.number(alike.get(0)))) {
+        warnings.add(
+            "'%s' count as one level of %s, since they differ only in case or spaces. If they are"
+                + " not the same, rename one.",
+            String.join("' and '", alike), name);
+      }
+    }
+    boolean numeric = levels.stream().noneMatch(level -> Double.isNaN(Cells.number(level)));
+    List<String> first = stated.stream().map(Predictor::key).collect(Collectors.toList());
+    levels.sort(
+        Comparator.<String>comparingInt(
+                level -> first.contains(key(level)) ? first.indexOf(key(level)) : first.size())
+            .thenComparing(
+                numeric
+                    ? Comparator.<String>comparingDouble(Cells::number)
+                    : Comparator.<String>naturalOrder()));
+    return levels;
+  }
+
+  public boolean isFactor() {
+    return !levels.isEmpty();
+  }
+
+  /** A cell's level as this factor spells it, or the cell's own text if it is none of them. */
+  public String levelOf(Object cell) {
+    Integer level = levelsByKey.get(key(cell));
+    return level == null ? Cells.text(cell) : levels.get(level);
+  }
+
+  /** For each cell: the index of its level, or its number. */
+  double[] values(List<Object> cells) {
+    Map<Object, Integer> known = new HashMap<>();
+    return cells.stream()
+        .mapToDouble(
+            cell ->
+                isFactor()
+                    ? known.computeIfAbsent(
+                        cell, unused -> Objects.requireNonNull(levelsByKey.get(key(cell))))
+                    : Cells.number(cell))
+        .toArray();
+  }
+}

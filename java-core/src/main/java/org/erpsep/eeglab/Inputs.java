@@ -1,0 +1,109 @@
+package org.erpsep.eeglab;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.erpsep.data.InputException;
+
+/** The datasets that some files and folders stand for. */
+public final class Inputs {
+  /** In a BIDS tree, these hold other things than the study's recordings. */
+  private static final List<String> NOT_RAW =
+      Arrays.asList("derivatives", "sourcedata", "code", "stimuli");
+
+  /** In a fixed order, each once. */
+  public final List<Path> files = new ArrayList<>();
+
+  /** Whether a folder or several files were given, so that results need the datasets' names. */
+  public final boolean many;
+
+  /** The deepest folder that holds them all. */
+  private Path base;
+
+  /** Searches folders to any depth, but not the folder of the outputs. */
+  public Inputs(List<Path> given, Optional<Path> outputs) {
+    many = given.size() > 1 || Files.isDirectory(given.get(0));
+    base = folderOf(given.get(0));
+    for (Path path : given) {
+      while (!folderOf(path).startsWith(base)) {
+        base =
+            Optional.ofNullable(base.getParent())
+                .orElseThrow(
+                    () ->
+                        InputException.file(
+                            "The inputs are on different drives. Run each drive's on its own."));
+      }
+      int before = files.size();
+      if (!Files.isDirectory(path)) {
+        files.add(path);
+        continue;
+      }
+      search(path, outputs.map(Inputs::absolute));
+      if (files.size() == before) {
+        throw InputException.file("%s holds no .set file. Check the folder.", path);
+      }
+    }
+    Set<Path> seen = new HashSet<>();
+    files.removeIf(file -> !seen.add(absolute(file)));
+  }
+
+  private static Path absolute(Path path) {
+    return path.toAbsolutePath().normalize();
+  }
+
+  private static Path folderOf(Path path) {
+    return Files.isDirectory(path) ? absolute(path) : SafeFiles.folder(absolute(path));
+  }
+
+  private void search(Path folder, Optional<Path> outputs) {
+    boolean bids = Files.exists(folder.resolve("dataset_description.json"));
+    try (Stream<Path> entries = Files.list(folder)) {
+      for (Path entry : entries.sorted().collect(Collectors.toList())) {
+        String name = String.valueOf(entry.getFileName());
+        if (name.startsWith(".")
+            || (bids && NOT_RAW.contains(name))
+            || outputs.equals(Optional.of(absolute(entry)))) {
+          continue;
+        }
+        if (Files.isDirectory(entry)) {
+          // A link to a folder above would never end.
+          if (!folder.toRealPath().startsWith(entry.toRealPath())) {
+            search(entry, outputs);
+          }
+        } else if (name.toLowerCase(Locale.ROOT).endsWith(".set")) {
+          files.add(entry);
+        }
+      }
+    } catch (IOException e) {
+      throw InputException.file("The folder %s cannot be read (%s).", folder, SafeFiles.reason(e));
+    }
+  }
+
+  /** A dataset's path below the folder that holds them all. */
+  public Path relative(Path file) {
+    return base.relativize(absolute(file));
+  }
+
+  /** The same as text, which is alike on every system. */
+  public String name(Path file) {
+    return relative(file).toString().replace(File.separatorChar, '/');
+  }
+
+  public void refuseAsOutput(Path output) {
+    if (Files.exists(output) && files.stream().anyMatch(file -> SafeFiles.isSame(file, output))) {
+      throw InputException.file(
+          "%s is an input, which is never replaced. Choose another folder for the outputs.",
+          output);
+    }
+  }
+}

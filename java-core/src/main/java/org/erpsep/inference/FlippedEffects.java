@@ -1,0 +1,112 @@
+package org.erpsep.inference;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.erpsep.linalg.FloatKernels;
+import org.erpsep.linalg.Workers;
+
+/** v'e under every flip, for rows that are too many for the matrix of their products. */
+public final class FlippedEffects {
+  private FlippedEffects() {}
+
+  /** Takes the effects on one set of features, such as a channel's bins, in a strip of flips. */
+  public interface Reader {
+    /** {@code effects} is [column][feature][flip], for the flips from {@code start} on. */
+    void read(int set, float[][][] effects, int start);
+  }
+
+  /**
+   * Different sets are read at the same time, and each set's strips in order.
+   *
+   * @param sets each as [feature][row]
+   */
+  public static void forEach(
+      SignFlips flips, List<float[][]> sets, Workers workers, Reader reader) {
+    flips.forEachStrip(
+        (flipped, start) -> {
+          float[][][] columns =
+              Stream.of(flipped).map(FloatKernels::narrowed).toArray(float[][][]::new);
+          workers.forEach(
+              sets.size(),
+              (set, slot) ->
+                  reader.read(
+                      set,
+                      Stream.of(columns)
+                          .map(column -> FloatKernels.product(sets.get(set), column))
+                          .toArray(float[][][]::new),
+                      start));
+        });
+  }
+
+  /** Adds, for each flip, the inner product of two [feature][flip]. */
+  public static void addProducts(float[][] a, float[][] b, double[] sums, int start) {
+    float[] own = new float[a[0].length];
+    for (int feature = 0; feature < a.length; feature++) {
+      FloatKernels.addProduct(own, a[feature], b[feature]);
+    }
+    add(own, sums, start);
+  }
+
+  /** Adds a strip to the sums of all flips. */
+  static void add(float[] strip, double[] sums, int start) {
+    for (int flip = 0; flip < strip.length; flip++) {
+      sums[start + flip] += strip[flip];
+    }
+  }
+
+  /** The powers of some points. */
+  public static final class Powers {
+    /** [set][point], without a flip. */
+    public final double[][] observed;
+
+    /** [flip]: the largest at any point. */
+    public final double[] largest;
+
+    private Powers(int sets, int points, int flips) {
+      observed = new double[sets][points];
+      largest = new double[flips];
+    }
+  }
+
+  /**
+   * A point's power is summed over the term's columns and over its layers.
+   *
+   * @param sets each as [layer and point][row]
+   */
+  public static Powers powers(SignFlips flips, List<float[][]> sets, int layers, Workers workers) {
+    int points = sets.get(0).length / layers;
+    Powers powers = new Powers(sets.size(), points, flips.count());
+    forEach(
+        flips,
+        sets,
+        workers,
+        (set, effects, start) -> {
+          float[] largest = new float[effects[0][0].length];
+          float[] own = new float[largest.length];
+          for (int point = 0; point < points; point++) {
+            setPower(own, effects, point, points);
+            for (int flip = 0; flip < own.length; flip++) {
+              largest[flip] = own[flip] > largest[flip] ? own[flip] : largest[flip];
+            }
+            if (start == 0) {
+              powers.observed[set][point] = own[0];
+            }
+          }
+          synchronized (powers) {
+            for (int flip = 0; flip < largest.length; flip++) {
+              powers.largest[start + flip] = Math.max(powers.largest[start + flip], largest[flip]);
+            }
+          }
+        });
+    return powers;
+  }
+
+  private static void setPower(float[] power, float[][][] effects, int point, int points) {
+    FloatKernels.clear(power);
+    for (float[][] column : effects) {
+      for (int feature = point; feature < column.length; feature += points) {
+        FloatKernels.addProduct(power, column[feature], column[feature]);
+      }
+    }
+  }
+}

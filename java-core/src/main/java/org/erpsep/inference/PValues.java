@@ -1,0 +1,82 @@
+package org.erpsep.inference;
+
+import java.util.Arrays;
+import org.erpsep.linalg.Vectors;
+
+/** Ranks statistics among their flips. In every array the first is the observed one. */
+public final class PValues {
+  /** A p below this is called reliable. */
+  public static final double SIGNIFICANT = 0.05;
+
+  /**
+   * Statistics that differ by less than this share are equal, since some are sums in single
+   * precision.
+   */
+  private static final double TIE = 1e-6;
+
+  private PValues() {}
+
+  public static boolean isReliable(double pValue) {
+    return pValue < SIGNIFICANT;
+  }
+
+  /** The least number that counts as being as large as this one. */
+  static double tiedWith(double statistic) {
+    return statistic - TIE * Math.min(Double.MAX_VALUE, Math.abs(statistic));
+  }
+
+  /** The share of the flips that are as large as the first. */
+  public static double of(double[] statistics) {
+    double least = tiedWith(statistics[0]);
+    return Double.isNaN(least)
+        ? Double.NaN
+        : (double) Arrays.stream(statistics).filter(each -> each >= least).count()
+            / statistics.length;
+  }
+
+  /** For each of some values, the share of the flips' statistics that are as large. */
+  static double[] among(double[] statistics, double[] values) {
+    double[] sorted = statistics.clone();
+    Arrays.sort(sorted);
+    return Vectors.of(
+        values.length,
+        i ->
+            Double.isNaN(values[i])
+                ? Double.NaN
+                : 1 - (double) countBelow(sorted, tiedWith(values[i])) / sorted.length);
+  }
+
+  private static int countBelow(double[] sorted, double value) {
+    int low = 0;
+    int high = sorted.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (sorted[middle] < value) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** With mean 0 and variance 1 over the flips; all 0 if the flips do not differ. */
+  public static double[] standardised(double[] statistics) {
+    return Vectors.deviation(statistics) > TIE * Vectors.maxAbs(statistics)
+        ? Vectors.standardised(statistics)
+        : new double[statistics.length];
+  }
+
+  /**
+   * One p for several statistics, as [statistic][flip]: Fisher's product of their own, ranked
+   * again.
+   */
+  public static double combined(double[][] statistics) {
+    double[] surprise = new double[statistics[0].length];
+    for (double[] statistic : statistics) {
+      double[] own = among(statistic, statistic);
+      Arrays.setAll(surprise, flip -> surprise[flip] - StrictMath.log(own[flip]));
+    }
+    return of(surprise);
+  }
+}

@@ -1,0 +1,64 @@
+package org.erpsep.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.distribution.FDistribution;
+import org.erpsep.data.Text;
+import org.erpsep.linalg.Vectors;
+
+/**
+ * Notices an effect that lies on a channel or two and is too regular for EEG, as a trigger's leak
+ * is.
+ */
+public final class Regularity {
+  /** The variance of an effect over that of single trials around it. A large P3 has about 0.3. */
+  public static final double OF_TRIALS = 2;
+
+  /** The same for subjects' averages, where it is dz squared. The largest ERPs reach about 15. */
+  public static final double OF_SUBJECTS = 25;
+
+  /** The scalp spreads any source, so the next channel's t is never 4 times smaller. */
+  private static final double GAP = 16;
+
+  private static final int MOST_CHANNELS = 3;
+
+  /** The chance that noise alone gives such an F at some point. */
+  private static final double CHANCE = 1e-3;
+
+  private Regularity() {}
+
+  /**
+   * The suspect channels, if there are any.
+   *
+   * @param fValues [channel][bin], with so many degrees of freedom for the term and the residuals
+   * @param limit {@link #OF_TRIALS} or {@link #OF_SUBJECTS}
+   */
+  public static int[] suspects(double[][] fValues, int df, int residualDf, double limit) {
+    double[] best =
+        Vectors.of(
+            fValues.length, c -> Arrays.stream(fValues[c]).filter(f -> f > 0).max().orElse(0));
+    int[] order = Vectors.descending(best);
+    for (int count = Math.min(MOST_CHANNELS, order.length / 2);
+        count > 0 && residualDf > 0;
+        count--) {
+      double least = best[order[count - 1]];
+      if (least * df / residualDf > limit
+          && least > GAP * best[order[count]]
+          && (1 - new FDistribution(df, residualDf).cumulativeProbability(least))
+                  * fValues.length
+                  * fValues[0].length
+              < CHANCE) {
+        return Arrays.stream(order, 0, count).sorted().toArray();
+      }
+    }
+    return new int[0];
+  }
+
+  /** The warning, for the suspects' labels. */
+  public static String warning(List<String> labels) {
+    return Text.format(
+        "The effect lies on %s alone, and is too regular for EEG. A trigger or a stimulator may"
+            + " leak into it. Leave it out with option channels.",
+        String.join(" and ", labels));
+  }
+}

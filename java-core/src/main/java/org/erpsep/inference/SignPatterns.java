@@ -1,0 +1,89 @@
+package org.erpsep.inference;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.erpsep.design.Blocks;
+import org.erpsep.option.Option;
+
+/** The signs that the rows get in each flip. The first flip changes nothing. */
+public final class SignPatterns {
+  public static final Option<Integer> PERMUTATIONS =
+      Option.integer("permutations", "Sign flips for the p value", 19, 99_999).orElse(1999);
+
+  /** With so many pieces there are 2048 patterns, about as many as are drawn by default. */
+  private static final int ALL_UP_TO = 12;
+
+  /** The number of flips, the first included. */
+  public final int count;
+
+  /** Whether they are all that there are. */
+  public final boolean exhaustive;
+
+  /** Rows that are not independent form a piece, and share a sign. */
+  private final Blocks pieces;
+
+  /** For each piece, the flips in which it is negative. */
+  private final BitSet[] negative;
+
+  private SignPatterns(Blocks pieces, BitSet[] negative, int count, boolean exhaustive) {
+    this.pieces = pieces;
+    this.negative = negative;
+    this.count = count;
+    this.exhaustive = exhaustive;
+  }
+
+  /** So many rows, each a piece of its own. */
+  public static Blocks independent(int rows) {
+    return Blocks.of(IntStream.range(0, rows).boxed().collect(Collectors.toList()));
+  }
+
+  /** All patterns if they are few, and otherwise so many random ones. */
+  public static SignPatterns of(Blocks pieces, int flips, Random random) {
+    if (pieces.count > ALL_UP_TO) {
+      return random(pieces, flips, random);
+    }
+    // Flipping all changes nothing, so the last piece can keep its sign.
+    int count = 1 << (pieces.count - 1);
+    return filled(pieces, count, true, (flip, piece) -> (flip >> piece) % 2 == 1);
+  }
+
+  public static SignPatterns random(Blocks pieces, int flips, Random random) {
+    return filled(pieces, flips + 1, false, (flip, piece) -> !random.nextBoolean());
+  }
+
+  /** Whether a piece is negative in a flip. */
+  private interface Rule {
+    boolean isNegative(int flip, int piece);
+  }
+
+  private static SignPatterns filled(Blocks pieces, int count, boolean exhaustive, Rule rule) {
+    BitSet[] negative = new BitSet[pieces.count];
+    Arrays.setAll(negative, piece -> new BitSet(count));
+    for (int flip = 1; flip < count; flip++) {
+      for (int piece = 0; piece < negative.length; piece++) {
+        negative[piece].set(flip, rule.isNegative(flip, piece));
+      }
+    }
+    return new SignPatterns(pieces, negative, count, exhaustive);
+  }
+
+  /** The number of independent pieces. */
+  public int pieces() {
+    return pieces.count;
+  }
+
+  /** [row][flip]: a number for each row, with its signs in so many flips from one on. */
+  double[][] applied(double[] column, int start, int flips) {
+    double[][] signed = new double[column.length][flips];
+    for (int row = 0; row < column.length; row++) {
+      BitSet own = negative[pieces.of[row]];
+      for (int i = 0; i < flips; i++) {
+        signed[row][i] = own.get(start + i) ? -column[row] : column[row];
+      }
+    }
+    return signed;
+  }
+}

@@ -1,0 +1,114 @@
+package org.erpsep.model;
+
+import java.util.Arrays;
+import org.erpsep.data.Text;
+import org.erpsep.data.TimeAxis;
+import org.erpsep.data.Warnings;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.option.Option;
+import org.erpsep.option.Options;
+import org.erpsep.trials.Cutter;
+import org.erpsep.trials.Selection;
+import org.erpsep.trials.TrialOptions;
+
+/** The samples whose mean is taken from a trial. Every command finds them here. */
+public final class Baseline {
+  public static final Option<double[]> OPTION =
+      Option.rangeOrOff("baseline", "Range whose mean is subtracted, or off")
+          .unit("ms")
+          .otherwise("the 200 ms before the event, or before a window that ends by then");
+
+  public static final Baseline NONE = new Baseline(0, 0);
+
+  /** A baseline shorter than this adds more noise than it removes. */
+  private static final double SHORT_MS = 50;
+
+  /** The first sample in a trial, and the number of samples, which may be 0. */
+  public final int first;
+
+  public final int count;
+
+  private Baseline(int first, int count) {
+    this.first = first;
+    this.count = count;
+  }
+
+  /** In ms, for a window in ms; none if it is off. The default's end is not part of it. */
+  public static double[] range(Options options, double[] window) {
+    return options.find(OPTION).orElse(defaultRange(window));
+  }
+
+  /** The same before the trials are cut, when option window may still be open. */
+  public static double[] range(Options options) {
+    return range(
+        options,
+        options.find(TrialOptions.WINDOW).orElse(new double[] {0, Double.POSITIVE_INFINITY}));
+  }
+
+  private static double[] defaultRange(double[] window) {
+    double end = window[1] <= 0 ? window[0] : 0;
+    return new double[] {end - Cutter.BASELINE_MS, end};
+  }
+
+  /** The default for a window, as far as the trials have it. */
+  public static Baseline before(Selection selection, double[] window) {
+    double[] range = defaultRange(window);
+    int first = Math.max(0, selection.axis.firstFrom(range[0]));
+    int end = Math.min(selection.stretches.get(0).length, selection.axis.firstFrom(range[1]));
+    return end > first ? new Baseline(first, end - first) : NONE;
+  }
+
+  /** The whole of each trial. */
+  public static Baseline whole(Selection selection) {
+    return new Baseline(0, selection.stretches.get(0).length);
+  }
+
+  /** As the options ask for it. Warns if it is very short, or overlaps the window. */
+  public static Baseline of(
+      Selection selection, double[] window, Options options, Warnings warnings) {
+    TimeAxis axis = selection.axis;
+    int length = selection.stretches.get(0).length;
+    double[] range = range(options, window);
+    Baseline baseline = range.length == 0 ? NONE : before(selection, window);
+    if (options.isGiven(OPTION) && range.length > 0) {
+      int[] part = axis.locate(OPTION.name, range, length);
+      baseline = new Baseline(part[0], part[1]);
+    } else if (baseline.count > 0 && baseline.count < axis.samples(SHORT_MS)) {
+      warnings.add(
+          "The baseline is only the %s before %s, which makes every measure noisy. Cut longer"
+              + " epochs, or set option baseline.",
+          Text.count(baseline.count, "sample"), end(window));
+    }
+    int from = Math.max(0, axis.firstFrom(window[0]));
+    int to = Math.min(length, axis.lastUpTo(window[1]) + 1);
+    int shared = Math.min(baseline.first + baseline.count, to) - Math.max(baseline.first, from);
+    // Ranges that only meet at one end, as -200 to 0 and 0 to 500 do, are not a mistake.
+    if (shared > 1 || (shared == 1 && Math.min(baseline.count, to - from) == 1)) {
+      warnings.add(
+          "The baseline, %s to %s ms, overlaps the window, so part of the response is subtracted"
+              + " from itself. Set option baseline to a range outside the window, or to off.",
+          range[0], range[1]);
+    }
+    return baseline;
+  }
+
+  /** What the default ends at, in words. */
+  public static String end(double[] window) {
+    return window[1] <= 0 ? "the window" : "the event";
+  }
+
+  /** Its mean in a whole trial; 0 if it has no samples. */
+  public double level(double[] trial) {
+    return count == 0 ? 0 : Vectors.mean(Arrays.copyOfRange(trial, first, first + count));
+  }
+
+  public double[] subtractedFrom(double[] trial) {
+    double level = level(trial);
+    return Vectors.of(trial.length, t -> trial[t] - level);
+  }
+
+  /** The times of its first and last sample; none if it has no samples. */
+  public double[] ms(TimeAxis axis) {
+    return count == 0 ? new double[0] : new double[] {axis.ms(first), axis.ms(first + count - 1)};
+  }
+}

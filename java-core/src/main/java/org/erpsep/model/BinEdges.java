@@ -1,0 +1,156 @@
+package org.erpsep.model;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.erpsep.data.TimeAxis;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.trials.Selection;
+
+/** A trial cut into bins of whole samples. Those of the window leave no sample of it out. */
+public final class BinEdges {
+  /** The width of the bins that are tested. EEG below 25 Hz loses little in them. */
+  public static final double TESTED_MS = 20;
+
+  /** Bounds the work that a very long window causes. */
+  private static final int MOST = 400;
+
+  /** The first bin of the window, and the number of bins in it. */
+  public final int first;
+
+  public final int count;
+
+  /** The place of the window's first bin on the grid. */
+  public final int from;
+
+  /** The times of the bins' centres, as if all had the usual width. */
+  public final TimeAxis axis;
+
+  /** For each bin of the whole trial: its first sample, and the one after its last. */
+  final int[] starts;
+
+  final int[] ends;
+
+  private final TimeAxis samples;
+
+  private BinEdges(
+      int from, int first, int count, int[] starts, int[] ends, TimeAxis samples, double size) {
+    this.from = from;
+    this.first = first;
+    this.count = count;
+    this.starts = starts;
+    this.ends = ends;
+    this.samples = samples;
+    axis = new TimeAxis(samples.rate / size, samples.ms(starts[0] + (size - 1) / 2));
+  }
+
+  /**
+   * The times at which bins start that hold equally many of a window's samples, and about so many
+   * ms.
+   */
+  public static TimeAxis grid(Selection selection, double ms) {
+    long size =
+        Math.min(
+            selection.count,
+            Math.max(Math.round(selection.axis.samples(ms)), (selection.count - 1) / MOST + 1));
+    return new TimeAxis(selection.axis.rate / size, selection.axis.ms(selection.first - 0.5));
+  }
+
+  /**
+   * On a grid, which may be that of another dataset. The window's first and last bin reach to its
+   * ends, so a rest of half a bin or less joins its neighbour.
+   */
+  public static BinEdges on(TimeAxis grid, Selection selection) {
+    TimeAxis axis = selection.axis;
+    int from = (int) Math.round(grid.index(axis.ms(selection.first - 0.5)));
+    int to =
+        (int) Math.ceil(grid.index(axis.ms(selection.first + selection.count - 0.5)) - 0.5 - 1e-6);
+    int[] starts = new int[Math.max(1, to - from)];
+    Arrays.setAll(
+        starts,
+        bin ->
+            bin == 0
+                ? selection.first
+                : Math.max(selection.first, axis.firstFrom(grid.ms(from + bin))));
+    return of(selection, from, starts, axis.rate / grid.rate);
+  }
+
+  /** Adds the bins before and after the window, from which the noise is learnt too. */
+  private static BinEdges of(Selection selection, int from, int[] inWindow, double size) {
+    int end = selection.first + selection.count;
+    int before = (int) (selection.first / size + 1e-9);
+    int after = (int) ((selection.stretches.get(0).length - end) / size + 1e-9);
+    int[] edges = new int[before + inWindow.length + after + 1];
+    for (int bin = 0; bin < edges.length; bin++) {
+      int later = bin - before - inWindow.length;
+      edges[bin] =
+          bin < before
+              ? selection.first - (int) Math.ceil((before - bin) * size - 1e-9)
+              : later < 0
+                  ? Math.min(end - 1, inWindow[bin - before])
+                  : end + (int) (later * size + 1e-9);
+    }
+    // Where samples are further apart than bins, a bin that holds none takes the next one.
+    int last = selection.stretches.get(0).length - 1;
+    int[] starts =
+        Arrays.stream(edges, 0, edges.length - 1)
+            .map(edge -> Math.max(0, Math.min(last, edge)))
+            .toArray();
+    int[] ends =
+        IntStream.range(0, starts.length)
+            .map(bin -> Math.max(starts[bin] + 1, edges[bin + 1]))
+            .toArray();
+    return new BinEdges(from, before, inWindow.length, starts, ends, selection.axis, size);
+  }
+
+  /** [bin of the window]{first, last}: the times of its samples, in ms. */
+  public double[][] ms() {
+    return Matrices.ofRows(
+        count,
+        bin -> new double[] {samples.ms(starts[first + bin]), samples.ms(ends[first + bin] - 1)});
+  }
+
+  /** The bins of the whole trial whose centres lie in a baseline. */
+  public int[] inside(Baseline baseline) {
+    return IntStream.range(0, starts.length)
+        .filter(
+            bin -> centre(bin) >= baseline.first && ends[bin] <= baseline.first + baseline.count)
+        .toArray();
+  }
+
+  private double centre(int bin) {
+    return (starts[bin] + ends[bin] - 1) / 2.0;
+  }
+
+  private int windowSamples() {
+    return ends[first + count - 1] - starts[first];
+  }
+
+  /** The weights of the window's samples that equal a filter over its bins. */
+  public double[] spread(double[] filter) {
+    double[] weights = new double[windowSamples()];
+    for (int bin = first; bin < first + count; bin++) {
+      Arrays.fill(
+          weights,
+          starts[bin] - starts[first],
+          ends[bin] - starts[first],
+          filter[bin - first] / (ends[bin] - starts[bin]));
+    }
+    return weights;
+  }
+
+  /** A waveform over the window's samples, drawn straight through the centres of its bins. */
+  public double[] interpolated(double[] waveform) {
+    double[] drawn = new double[windowSamples()];
+    int bin = first;
+    for (int t = 0; t < drawn.length; t++) {
+      int sample = starts[first] + t;
+      while (bin + 2 < first + count && centre(bin + 1) < sample) {
+        bin++;
+      }
+      double share = count == 1 ? 0 : (sample - centre(bin)) / (centre(bin + 1) - centre(bin));
+      drawn[t] = Vectors.at(waveform, bin - first + share);
+    }
+    return drawn;
+  }
+}

@@ -1,0 +1,76 @@
+package org.erpsep.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Trials;
+import org.erpsep.design.Blocks;
+import org.erpsep.design.ColumnSpace;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+
+/**
+ * Weighted sums of some trials along a few vectors. They give any estimate whose design those
+ * vectors span, so the trials need not be kept until the design is known.
+ */
+public final class TrialSums {
+  private final ColumnSpace span;
+
+  /** [vector][channel][bin]. */
+  private final List<double[][]> sums;
+
+  /** [channel][bin]: the weighted sum of squares that the vectors leave. */
+  public final double[][] residualSquares;
+
+  private TrialSums(ColumnSpace span, List<double[][]> sums, double[][] residualSquares) {
+    this.span = span;
+    this.sums = sums;
+    this.residualSquares = residualSquares;
+  }
+
+  /** Along columns as [column][trial]. */
+  public static TrialSums of(Trials trials, double[][] columns, double[] weights, Workers workers) {
+    ColumnSpace span = ColumnSpace.of(columns, Blocks.NONE, weights);
+    double[][][] sums = new double[span.basis.length][trials.channels][];
+    double[][] squares = new double[trials.channels][trials.length()];
+    workers.forEach(
+        trials.channels,
+        (c, slot) -> {
+          double[][] weighted = Matrices.scaledRows(trials.channel(c), span.roots);
+          double[][] along = Matrices.multiply(span.basis, weighted);
+          Stream.of(weighted).forEach(row -> Kernels.addProduct(squares[c], row, row));
+          for (int j = 0; j < along.length; j++) {
+            sums[j][c] = along[j];
+            Kernels.addProduct(squares[c], Vectors.scaled(along[j], -1), along[j]);
+          }
+        });
+    return new TrialSums(span, Arrays.asList(sums), squares);
+  }
+
+  public int residualFreedom() {
+    return span.residualFreedom();
+  }
+
+  /**
+   * [channel][bin]: the sum of the trials, each times its factor in the estimator of a fit with the
+   * same weights.
+   */
+  public double[][] estimate(double[] estimator) {
+    double[] weighted = Vectors.of(estimator.length, k -> estimator[k] / span.roots[k]);
+    double[] along = Matrices.apply(span.basis, weighted);
+    if (Vectors.norm(span.outside(weighted)) > 1e-6 * Vectors.norm(weighted)) {
+      throw InputException.data(
+          "A column of the model holds numbers in some datasets and text in others. Write cat()"
+              + " around it for a factor, or correct the text.");
+    }
+    return Matrices.weightedSum(along, sums);
+  }
+
+  /** The size of the sums, which is the same for the same trials. */
+  public double norm() {
+    return Math.sqrt(sums.stream().mapToDouble(sum -> Matrices.inner(sum, sum)).sum());
+  }
+}

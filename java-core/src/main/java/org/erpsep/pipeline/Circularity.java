@@ -1,0 +1,80 @@
+package org.erpsep.pipeline;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.erpsep.contrast.Contrast;
+import org.erpsep.data.Dataset;
+import org.erpsep.data.Details;
+import org.erpsep.data.RunRecord;
+import org.erpsep.data.Text;
+import org.erpsep.linalg.Workers;
+import org.erpsep.method.Common;
+import org.erpsep.method.Separator;
+import org.erpsep.option.OptionValue;
+import org.erpsep.trials.TrialOptions;
+
+/**
+ * Notices data that an earlier fit has shaped, so that a test would find what that fit put there.
+ */
+public final class Circularity {
+  /**
+   * Removing a few artifacts, or changing the reference, leaves more of the dimensions than this.
+   */
+  private static final double KEPT_SHARE = 0.75;
+
+  private Circularity() {}
+
+  /**
+   * Why the dataset cannot be tested, if it was reduced to some components of a fit to its trials.
+   *
+   * @param compares whether the test is between trials, which a fit to all of them alike does not
+   *     favour
+   */
+  public static Optional<String> of(Dataset dataset, boolean compares, Workers workers) {
+    for (RunRecord run : dataset.runs()) {
+      double then = run.stored.numberOrNan("rank");
+      if (then > 0 && (compares ? choseByLabels(run) : followedTrials(run))) {
+        int[] channels =
+            Arrays.stream(run.stored.partOrNone("options").numbersOrNone(Common.CHANNELS.name))
+                .mapToInt(number -> (int) number - 1)
+                .filter(channel -> channel >= 0 && channel < dataset.recording.samples.channels)
+                .toArray();
+        int possible = (int) Math.min(then, channels.length);
+        int now = DataChecks.rank(dataset.recording, channels, workers).orElse(possible);
+        if (now <= KEPT_SHARE * possible && (now == 1 || now + 1 < possible)) {
+          return Optional.of(
+              Text.format(
+                  "The data were reduced to %d of the %.0f components of %s, so %s chose them, and"
+                      + " even noise would pass the test. Test the dataset from before components"
+                      + " were removed.",
+                  now, then, run.method, compares ? "the trials' labels" : "these trials"));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean followedTrials(RunRecord run) {
+    return isComparison(run)
+        || Methods.find(run.method)
+            .filter(method -> method instanceof Separator && Methods.usedAverage(method, run))
+            .isPresent();
+  }
+
+  private static boolean isComparison(RunRecord run) {
+    return run.method.equals(Contrast.NAME) || run.method.equals("group");
+  }
+
+  /** A fit to the average of some trials sets them apart from the rest, as a comparison does. */
+  private static boolean choseByLabels(RunRecord run) {
+    Details options = run.stored.partOrNone("options");
+    boolean ofSome =
+        Stream.of(TrialOptions.EVENTS, TrialOptions.WHERE)
+            .anyMatch(
+                option ->
+                    options.has(option.name)
+                        && !OptionValue.of(options.get(option.name)).isEmpty());
+    return isComparison(run) || (ofSome && followedTrials(run));
+  }
+}

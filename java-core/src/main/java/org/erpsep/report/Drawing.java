@@ -1,0 +1,80 @@
+package org.erpsep.report;
+
+import java.util.function.Supplier;
+import org.erpsep.data.Table;
+
+/** An SVG picture, and the numbers that it shows. */
+final class Drawing {
+  final String svg;
+
+  /** Made only if they are written out. */
+  final Supplier<Table> numbers;
+
+  private Drawing(String svg, Supplier<Table> numbers) {
+    this.svg = svg;
+    this.numbers = numbers;
+  }
+
+  /**
+   * From its elements. It carries its own font and background, so that it is whole outside a page
+   * too.
+   */
+  static Drawing of(
+      double width,
+      double height,
+      String description,
+      CharSequence elements,
+      Supplier<Table> numbers) {
+    String size = Math.round(width) + " " + Math.round(height);
+    return new Drawing(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\""
+            + " width=\""
+            + Math.round(width)
+            + "\" height=\""
+            + Math.round(height)
+            + "\" viewBox=\"0 0 "
+            + size
+            + "\" font-family=\"Arial, Helvetica, sans-serif\" font-size=\"11.5\" role=\"img\""
+            + " aria-label=\""
+            + Html.escape(description)
+            + "\"><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>"
+            + elements
+            + "</svg>",
+        numbers);
+  }
+
+  /** A coordinate, to a tenth of a pixel. */
+  static String at(double pixels) {
+    return append(new StringBuilder(), pixels).toString();
+  }
+
+  /** The same onto a text. A page holds a hundred thousand, and a formatter is slow. */
+  static StringBuilder append(StringBuilder text, double pixels) {
+    long tenths = Math.round(10 * pixels);
+    return text.append(tenths < 0 ? "-" : "")
+        .append(Math.abs(tenths / 10))
+        .append('.')
+        .append(Math.abs(tenths % 10));
+  }
+
+  Drawing withNumbers(Supplier<Table> others) {
+    return new Drawing(svg, others);
+  }
+
+  static String label(double x, double y, String anchor, String text) {
+    return "<text x=\""
+        + at(x)
+        + "\" y=\""
+        + at(y)
+        + "\" text-anchor=\""
+        + anchor
+        + "\">"
+        + Html.escape(text)
+        + "</text>";
+  }
+
+  /** About how many pixels a text takes. */
+  static double widthOf(String text) {
+    return 6.4 * text.length();
+  }
+}

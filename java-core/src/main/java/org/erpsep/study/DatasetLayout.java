@@ -1,0 +1,88 @@
+package org.erpsep.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.erpsep.data.Channel;
+import org.erpsep.data.Text;
+import org.erpsep.data.TimeAxis;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+
+/** Where and when one dataset was measured. */
+final class DatasetLayout {
+  /**
+   * Under an average reference the mean of the channels is less than this share of a typical one.
+   */
+  private static final double AVERAGE_REFERENCE = 0.02;
+
+  static final String AVERAGE = "average";
+
+  /** The chosen channels that are not flat, by the keys of their labels. */
+  final Map<String, Channel> channels;
+
+  /** The keys of all its channels, over which an average reference was presumably taken. */
+  final Set<String> recorded;
+
+  final String reference;
+
+  /** The standard deviation of a typical channel, in the dataset's unit. */
+  final double deviation;
+
+  final TimeAxis axis;
+
+  /**
+   * In ms: the window as it was given or as its default, and the baseline's first and last sample.
+   */
+  final double[] window;
+
+  final double[] baselineMs;
+
+  /** The study's bins; the first of those in its window; and the times of the samples in each. */
+  final TimeAxis grid;
+
+  final int from;
+
+  final double[][] binsMs;
+
+  private DatasetLayout(StudyTrials trials, String reference, double deviation) {
+    this.reference = reference;
+    this.deviation = deviation;
+    channels = trials.channelsByKey();
+    recorded =
+        trials.selection.recording.labels().stream().map(Text::key).collect(Collectors.toSet());
+    axis = trials.selection.axis;
+    window = trials.selection.window;
+    baselineMs = trials.baseline.ms(axis);
+    grid = trials.grid;
+    from = trials.edges.from;
+    binsMs = trials.edges.ms();
+  }
+
+  /**
+   * The reference is as the samples show it, or else as the dataset states it. EEGLAB calls an
+   * unknown one common.
+   */
+  static DatasetLayout of(StudyTrials trials, String stated, double[][] covariance) {
+    double deviation = Math.sqrt(Vectors.median(Matrices.diagonal(covariance)));
+    double common = Math.sqrt(Math.max(0, Vectors.mean(Matrices.meanRow(covariance))));
+    String name = Text.key(stated).replace("averef", AVERAGE);
+    return new DatasetLayout(
+        trials,
+        common < AVERAGE_REFERENCE * deviation ? AVERAGE : name.isEmpty() ? "common" : name,
+        deviation);
+  }
+
+  /** The bin after the window's last. */
+  int to() {
+    return from + binsMs.length;
+  }
+
+  /** Where some channels, given by their keys, are among its own. */
+  int[] indicesOf(List<String> keys) {
+    List<String> own = new ArrayList<>(channels.keySet());
+    return keys.stream().mapToInt(own::indexOf).toArray();
+  }
+}

@@ -1,0 +1,122 @@
+package org.erpsep.study;
+
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.erpsep.data.Dataset;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Moments;
+import org.erpsep.data.Text;
+import org.erpsep.data.Trials;
+import org.erpsep.design.Blocks;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+import org.erpsep.method.Common;
+import org.erpsep.method.FiniteSamples;
+import org.erpsep.model.Bins;
+import org.erpsep.model.Regression;
+import org.erpsep.model.TrialSums;
+import org.erpsep.option.Options;
+import org.erpsep.signal.HighPass;
+import org.erpsep.trials.Comparison;
+
+/** All that the first pass keeps of one dataset: weighted sums of its trials, and its noise. */
+final class DatasetSummary {
+  final StudyFile file;
+  final DatasetLayout layout;
+  final TrialRows rows;
+
+  /** Of each row, found without the labels. Averages all weigh 1. */
+  final double[] weights;
+
+  /** The rows that are left out of the subject's effect. */
+  final BitSet outliers;
+
+  final TrialSums sums;
+
+  /** Absent for averages. */
+  final Optional<SubjectNoise> noise;
+
+  /** The items of the options that name nothing here, with the refusal that each would be. */
+  final Map<String, InputException> unmatched;
+
+  private DatasetSummary(
+      StudyFile file,
+      DatasetLayout layout,
+      TrialRows rows,
+      double[] weights,
+      BitSet outliers,
+      TrialSums sums,
+      Optional<SubjectNoise> noise,
+      Map<String, InputException> unmatched) {
+    this.file = file;
+    this.layout = layout;
+    this.rows = rows;
+    this.weights = weights;
+    this.outliers = outliers;
+    this.sums = sums;
+    this.noise = noise;
+    this.unmatched = unmatched;
+  }
+
+  static DatasetSummary of(
+      StudyFile file, Dataset dataset, StudyTrials trials, Options options, Workers workers) {
+    TrialRows rows = TrialRows.of(trials.selection);
+    double hz = options.find(Common.HIGH_PASS).orElse(0.0);
+    Bins bins =
+        trials.bins(
+            hz > 0 ? HighPass.copy(dataset.recording, hz, workers) : dataset.recording,
+            trials.channels,
+            workers);
+    Trials levelled = bins.levelled();
+    double[][] span = rows.span(Comparison.formula(options));
+    // Weights that knew the labels would favour a rare condition's artifacts over a frequent one's.
+    Optional<Regression> blind =
+        rows.mayBeAverages || rows.count() < 2
+            ? Optional.empty()
+            : Optional.of(Regression.ofMean(levelled, workers));
+    double[] weights =
+        blind.map(fit -> fit.weights).orElseGet(() -> Vectors.of(rows.count(), k -> 1));
+    TrialSums sums = TrialSums.of(bins.window(levelled), span, weights, workers);
+    if (!FiniteSamples.plausible(Matrices.flatten(levelled.average(workers)))) {
+      FiniteSamples.require(trials.selection, trials.channels);
+    }
+    Optional<SubjectNoise> noise =
+        blind.map(fit -> SubjectNoise.of(fit, bins.edges.count, workers));
+    double[][] covariance =
+        noise.map(found -> found.spatial).orElseGet(() -> new Moments(levelled, workers).within());
+    return new DatasetSummary(
+        file,
+        DatasetLayout.of(trials, dataset.identity().field("ref"), covariance),
+        rows,
+        weights,
+        blind
+            .filter(Regression::hasOutliers)
+            .map(fit -> outliers(levelled, span, weights, workers))
+            .orElseGet(BitSet::new),
+        sums,
+        noise,
+        trials.unmatched);
+  }
+
+  /**
+   * A rare condition with a huge effect weighs little too, but its trials lie near their own mean.
+   */
+  private static BitSet outliers(
+      Trials trials, double[][] span, double[] weights, Workers workers) {
+    double[] aroundFit =
+        Regression.with(trials, span, Blocks.NONE, weights, workers).reweighted(workers);
+    BitSet outliers = new BitSet();
+    IntStream.range(0, weights.length)
+        .filter(k -> Math.max(weights[k], aroundFit[k]) < Regression.OUTLIER)
+        .forEach(outliers::set);
+    return outliers;
+  }
+
+  /** What is equal for two files of the same trials. */
+  String signature() {
+    return Text.format("%.9g %.9g", sums.norm(), layout.deviation);
+  }
+}

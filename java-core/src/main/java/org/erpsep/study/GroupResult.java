@@ -1,0 +1,71 @@
+package org.erpsep.study;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.erpsep.data.Channel;
+import org.erpsep.data.Table;
+import org.erpsep.option.Options;
+
+/** What a group analysis found. */
+public final class GroupResult {
+  public final Options options;
+
+  /** Whether the epochs were taken as averages, and not as single trials. */
+  public final boolean averages;
+
+  public final List<Channel> channels;
+
+  /**
+   * In ms: the window as the user gave it, and the first and last sample of the baseline, if any.
+   */
+  public final double[] window;
+
+  public final double[] baselineMs;
+
+  /** The times of all waveforms, in ms. */
+  public final double[] times;
+
+  /** The rows of summary.csv, and the place among them of the chosen term's mean. */
+  public final List<StudyTest> tests;
+
+  public final int chosen;
+
+  /** In the order of their first datasets, those that are left out too. */
+  public final List<SubjectResult> subjects;
+
+  public final Table trials;
+  public final StudyComponent component;
+
+  /** The study's own, and each kind of the subjects' notes once. */
+  public final List<String> warnings;
+
+  GroupResult(
+      Options options,
+      StudyFit study,
+      List<StudyTest> tests,
+      List<SubjectResult> subjects,
+      Table trials,
+      StudyComponent component,
+      List<String> warnings) {
+    this.options = options;
+    this.averages = study.averages;
+    this.channels = study.montage.channels;
+    this.window = study.times.window;
+    this.baselineMs = study.times.baselineMs;
+    this.times = study.times.drawn;
+    this.tests = tests;
+    this.chosen = study.chosen;
+    this.subjects = subjects;
+    this.trials = trials;
+    this.component = component;
+    this.warnings = warnings;
+  }
+
+  public StudyTest chosenTest() {
+    return tests.get(chosen);
+  }
+
+  public List<String> labels() {
+    return channels.stream().map(channel -> channel.label).collect(Collectors.toList());
+  }
+}

@@ -1,0 +1,91 @@
+package org.erpsep.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erpsep.data.Dataset;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Products;
+import org.erpsep.data.TimeAxis;
+import org.erpsep.data.Trials;
+import org.erpsep.data.Warnings;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+import org.erpsep.option.Options;
+import org.erpsep.trials.Selection;
+
+/** A dataset as the second pass reads it again, on its subject's channels. */
+final class Reread {
+  final Dataset dataset;
+
+  /** The dataset's channel for each of the subject's. */
+  final int[] channels;
+
+  private final StudyTrials trials;
+
+  private Reread(Dataset dataset, StudyTrials trials, int[] channels) {
+    this.dataset = dataset;
+    this.trials = trials;
+    this.channels = channels;
+  }
+
+  /** For the channels with these keys. */
+  static Reread of(DatasetSummary summary, List<String> keys, Options options) {
+    Dataset dataset = summary.file.read();
+    StudyTrials trials =
+        StudyTrials.of(dataset, Optional.of(summary.layout.grid), options, new Warnings());
+    List<String> own = new ArrayList<>(trials.channelsByKey().keySet());
+    if (!own.containsAll(keys)
+        || trials.selection.stretches.size() != summary.rows.count()
+        || trials.edges.count != summary.layout.binsMs.length) {
+      throw InputException.file("The dataset changed during the run. Run it again.");
+    }
+    return new Reread(
+        dataset,
+        trials,
+        keys.stream().mapToInt(key -> trials.channels[own.indexOf(key)]).toArray());
+  }
+
+  Selection selection() {
+    return trials.selection;
+  }
+
+  /** The study's bins of each trial, less its baseline. */
+  Trials windows(StudyTimes times, Workers workers) {
+    return trials
+        .bins(dataset.recording, channels, workers)
+        .levelled()
+        .crop(trials.edges.first + times.from - trials.edges.from, times.bins());
+  }
+
+  /**
+   * [estimate][time]: sums of the trials through a spatial filter, less the baseline; NaN outside
+   * the epochs.
+   *
+   * @param estimators [estimate][trial]
+   */
+  double[][] waveforms(double[] filter, double[][] estimators, double[] times, Workers workers) {
+    int[] used = IntStream.range(0, filter.length).filter(c -> filter[c] != 0).toArray();
+    Trials whole = trials.selection.whole(Arrays.stream(used).map(c -> channels[c]).toArray());
+    double[][] signal =
+        used.length == 1
+            ? Matrices.scaled(whole.channel(0), filter[used[0]])
+            : Products.source(Vectors.pick(filter, used), whole, workers);
+    TimeAxis axis = whole.axis;
+    return Stream.of(Matrices.multiply(estimators, signal))
+        .map(trials.baseline::subtractedFrom)
+        .map(
+            sum ->
+                Vectors.of(
+                    times.length,
+                    t ->
+                        Math.abs(axis.index(times[t]) - (sum.length - 1) / 2.0) > sum.length / 2.0
+                            ? Double.NaN
+                            : Vectors.at(sum, axis.index(times[t]))))
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,135 @@
+package org.erpsep.study;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.erpsep.bids.Bids;
+import org.erpsep.data.Dataset;
+import org.erpsep.data.Identity;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Text;
+import org.erpsep.data.Warnings;
+import org.erpsep.evidence.CrossFit;
+import org.erpsep.linalg.Workers;
+import org.erpsep.method.Progress;
+import org.erpsep.option.Options;
+import org.erpsep.pipeline.Circularity;
+import org.erpsep.pipeline.Methods;
+import org.erpsep.trials.Column;
+import org.erpsep.trials.Comparison;
+import org.erpsep.trials.TrialTable;
+
+/** The first pass: reads each dataset once, and sorts them into subjects. */
+final class StudyReader {
+  private final Options options;
+  private final Workers workers;
+  private final StudyNotes notes;
+  private final Map<String, Subject> subjects = new LinkedHashMap<>();
+
+  /** The file that first had each signature. */
+  private final Map<String, String> originals = new HashMap<>();
+
+  private StudyReader(Options options, Workers workers, StudyNotes notes) {
+    this.options = options;
+    this.workers = workers;
+    this.notes = notes;
+  }
+
+  /** The subjects in the order of their first datasets, also those of whom none can be used. */
+  static List<Subject> read(
+      List<StudyFile> files,
+      Options options,
+      Workers workers,
+      Progress progress,
+      StudyNotes notes) {
+    StudyReader reader = new StudyReader(options, workers, notes);
+    Runnable done = progress.stage("Reading the subjects", files.size());
+    for (StudyFile file : files) {
+      workers.checkCancelled();
+      reader.add(file);
+      done.run();
+    }
+    return new ArrayList<>(reader.subjects.values());
+  }
+
+  private Subject subject(String name) {
+    return subjects.computeIfAbsent(
+        name, unused -> new Subject(name, new ArrayList<>(), new ArrayList<>(), new HashMap<>()));
+  }
+
+  private void add(StudyFile file) {
+    String name = Bids.subject(file.name()).orElse(file.name().replaceFirst("(?i)\\.set$", ""));
+    try {
+      Dataset dataset = file.read();
+      Identity identity = dataset.identity();
+      name =
+          identity.field("subject").isEmpty()
+              ? Bids.subject(identity.file).orElse(name)
+              : identity.field("subject");
+      subject(name).identities.add(identity);
+      add(file, dataset, subject(name));
+    } catch (InputException unusable) {
+      notes.leaveOutFile(subject(name).name, file.name(), CrossFit.cause(unusable));
+    }
+  }
+
+  private void add(StudyFile file, Dataset dataset, Subject subject) {
+    Optional<String> circular = Circularity.of(dataset, Comparison.isAskedFor(options), workers);
+    if (circular.isPresent()) {
+      throw InputException.data("%s", circular.get());
+    }
+    Warnings warnings = new Warnings();
+    StudyTrials trials =
+        StudyTrials.of(
+            dataset,
+            Screening.datasets(subjects.values()).findFirst().map(first -> first.layout.grid),
+            options,
+            warnings);
+    DatasetSummary summary = DatasetSummary.of(file, dataset, trials, options, workers);
+    // A copy under another name would be its own template.
+    String original = originals.putIfAbsent(summary.signature(), file.name());
+    if (original != null) {
+      throw InputException.data("It holds the same trials as %s.", original);
+    }
+    subject.datasets.add(summary);
+    keepTrialValues(trials.selection.table(), subject);
+    warnings.forEach(warning -> notes.pass(subject.name, file.name(), warning));
+    Methods.averagingDenoiser(dataset)
+        .ifPresent(
+            method ->
+                notes.addAbout(
+                    subject.name,
+                    file.name(),
+                    "It was denoised by %s, so its trials are not independent and its se_uv is too"
+                        + " small.",
+                    method));
+    if (!summary.outliers.isEmpty()) {
+      notes.addAbout(
+          subject.name,
+          file.name(),
+          "Left out of its effect, and marked in trials.csv as an outlier with over ten times the"
+              + " usual power: %s.",
+          summary.outliers.stream()
+              .mapToObj(k -> "trial " + (trials.selection.stretches.get(k).trial.number + 1))
+              .collect(Collectors.joining(", ")));
+    }
+  }
+
+  private void keepTrialValues(TrialTable table, Subject subject) {
+    String between = Text.key(options.find(GroupOptions.BETWEEN).orElse(""));
+    for (Column column : table.columns) {
+      if (between.contains(Text.key(column.name))) {
+        Set<Object> values =
+            subject.trialValues.computeIfAbsent(
+                Text.key(column.name), unused -> new LinkedHashSet<>());
+        table.rows.forEach(trial -> values.add(column.cell(trial)));
+      }
+    }
+  }
+}

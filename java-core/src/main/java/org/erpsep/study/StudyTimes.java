@@ -1,0 +1,136 @@
+package org.erpsep.study;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.erpsep.data.InputException;
+import org.erpsep.data.TimeAxis;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.model.Shrinkage;
+import org.erpsep.signal.Gaussian;
+import org.erpsep.trials.Cutter;
+
+/**
+ * The bins that all datasets of a study cover, and the times at which their waveforms are drawn.
+ */
+final class StudyTimes {
+  /** The times at which bins start, and the first of those that all datasets have. */
+  final TimeAxis grid;
+
+  final int from;
+
+  /** [bin]{first, last}: the times of its samples, at the rate that most datasets have. */
+  final double[][] binsMs;
+
+  /** In ms: the window as the user gave it, or else what all epochs have. */
+  final double[] window;
+
+  /** The times of the baseline's first and last sample; none without one. */
+  final double[] baselineMs;
+
+  /** Sample times from before the event to after the window. */
+  final double[] drawn;
+
+  private StudyTimes(
+      TimeAxis grid,
+      int from,
+      double[][] binsMs,
+      double[] window,
+      double[] baselineMs,
+      double[] drawn) {
+    this.grid = grid;
+    this.from = from;
+    this.binsMs = binsMs;
+    this.window = window;
+    this.baselineMs = baselineMs;
+    this.drawn = drawn;
+  }
+
+  static StudyTimes of(List<Subject> subjects, StudyNotes notes) {
+    List<DatasetLayout> layouts =
+        Screening.datasets(subjects).map(dataset -> dataset.layout).collect(Collectors.toList());
+    int from = layouts.stream().mapToInt(layout -> layout.from).max().orElse(0);
+    int to = layouts.stream().mapToInt(DatasetLayout::to).min().orElse(0);
+    if (to <= from) {
+      throw InputException.data("The datasets' epochs have no time in common. Give option window.");
+    } else if (layouts.stream().anyMatch(layout -> layout.binsMs.length > to - from)) {
+      notes.general.add(
+          "The epochs differ in their limits, so only the time that all have was used.");
+    }
+    DatasetLayout usual =
+        Collections.max(
+                layouts.stream()
+                    .collect(
+                        Collectors.groupingBy(
+                            layout -> (float) layout.axis.rate,
+                            LinkedHashMap::new,
+                            Collectors.toList()))
+                    .values(),
+                Comparator.comparingInt(List::size))
+            .get(0);
+    subjects.forEach(
+        subject ->
+            subject.datasets.forEach(
+                dataset -> noteDifferences(subject.name, dataset, usual, notes)));
+    double[] window = {
+      layouts.stream().mapToDouble(layout -> layout.window[0]).max().orElse(0),
+      layouts.stream().mapToDouble(layout -> layout.window[1]).min().orElse(0)
+    };
+    int first = usual.axis.firstFrom(Math.min(0, window[0]) - Cutter.BASELINE_MS);
+    double[] drawn =
+        usual
+            .axis
+            .from(first)
+            .times(usual.axis.lastUpTo(window[1] + Cutter.BASELINE_MS) - first + 1);
+    return new StudyTimes(
+        usual.grid,
+        from,
+        Arrays.copyOfRange(usual.binsMs, from - usual.from, to - usual.from),
+        window,
+        usual.baselineMs,
+        drawn);
+  }
+
+  private static void noteDifferences(
+      String subject, DatasetSummary dataset, DatasetLayout usual, StudyNotes notes) {
+    DatasetLayout own = dataset.layout;
+    if ((float) own.axis.rate != (float) usual.axis.rate) {
+      notes.addAbout(
+          subject,
+          dataset.file.name(),
+          "It is sampled at %s Hz and most at %s Hz, so its bins hold slightly other times. If the"
+              + " rate goes with a group or a condition, resample first.",
+          own.axis.rate,
+          usual.axis.rate);
+    }
+    if (own.baselineMs.length != usual.baselineMs.length) {
+      notes.addAbout(
+          subject,
+          dataset.file.name(),
+          "It has %s baseline, unlike other files. Set option baseline to a range that all have, or"
+              + " to off.",
+          own.baselineMs.length == 0 ? "no" : "a");
+    }
+  }
+
+  int bins() {
+    return binsMs.length;
+  }
+
+  /** [bin][bin]: the correlation G of a brief effect. */
+  double[][] smoothness() {
+    return Gaussian.correlations(bins(), grid.samples(Shrinkage.BRIEF_MS));
+  }
+
+  /** A dataset's [channel][bin of its window], on these channels and bins. */
+  double[][] shared(double[][] values, int[] channels, DatasetLayout layout) {
+    return Matrices.ofRows(
+        channels.length,
+        i ->
+            Arrays.copyOfRange(
+                values[channels[i]], from - layout.from, from - layout.from + bins()));
+  }
+}

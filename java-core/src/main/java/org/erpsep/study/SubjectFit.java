@@ -1,0 +1,123 @@
+package org.erpsep.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erpsep.design.Coding;
+import org.erpsep.design.Design;
+import org.erpsep.design.Term;
+import org.erpsep.inference.Regularity;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.model.LeastSquares;
+
+/** One subject's model, and its estimates on the study's channels and bins. */
+final class SubjectFit {
+  final Subject subject;
+  final Design design;
+
+  /** The study's channels that it has. */
+  final int[] channels;
+
+  /** With the trials' weights. */
+  final LeastSquares solver;
+
+  /** Over its own channels, against the study's reference; absent for averages. */
+  final Optional<SubjectNoise> noise;
+
+  private final StudyChannels montage;
+  private final StudyTimes times;
+
+  private SubjectFit(
+      Subject subject,
+      LeastSquares solver,
+      int[] channels,
+      Optional<SubjectNoise> noise,
+      StudyChannels montage,
+      StudyTimes times) {
+    this.subject = subject;
+    this.design = solver.design;
+    this.solver = solver;
+    this.channels = channels;
+    this.noise = noise;
+    this.montage = montage;
+    this.times = times;
+  }
+
+  static SubjectFit of(Subject subject, Coding coding, StudyChannels montage, StudyTimes times) {
+    int[] own = montage.of(subject);
+    Optional<SubjectNoise> noise =
+        SubjectNoise.pooled(subject.datasets, montage.keysOf(own), times.bins())
+            .map(
+                stored ->
+                    new SubjectNoise(
+                        montage.referenced(
+                            Matrices.transpose(montage.referenced(stored.spatial, own)), own),
+                        stored.temporal));
+    return new SubjectFit(
+        subject,
+        LeastSquares.of(subject.design(coding), subject.perTrial(dataset -> dataset.weights)),
+        own,
+        noise,
+        montage,
+        times);
+  }
+
+  /** [size][channel][bin] of a term, in microvolts. A channel that it lacks is 0. */
+  List<double[][]> estimates(Term term) {
+    return Stream.of(solver.sizes(term))
+        .map(estimator -> padded(montage.referenced(stored(estimator), channels)))
+        .collect(Collectors.toList());
+  }
+
+  /** [own channel][bin], against its own reference. */
+  private double[][] stored(double[] estimator) {
+    return summed(d -> subject.datasets.get(d).sums.estimate(subject.partOf(d, estimator)));
+  }
+
+  private double[][] summed(IntFunction<double[][]> ofDataset) {
+    double[][] sum = new double[channels.length][times.bins()];
+    for (int d = 0; d < subject.datasets.size(); d++) {
+      DatasetLayout layout = subject.datasets.get(d).layout;
+      Matrices.addTo(
+          sum,
+          1,
+          times.shared(ofDataset.apply(d), layout.indicesOf(montage.keysOf(channels)), layout));
+    }
+    return sum;
+  }
+
+  /** [own channel][bin] on the study's channels, with 0 for those that it lacks. */
+  double[][] padded(double[][] own) {
+    double[][] all = new double[montage.keys.size()][own[0].length];
+    IntStream.range(0, channels.length).forEach(i -> all[channels[i]] = own[i]);
+    return all;
+  }
+
+  /** The study's channels at which a term is too regular over its single trials to be EEG. */
+  int[] suspects(Term term) {
+    int freedom =
+        subject.datasets.stream().mapToInt(dataset -> dataset.sums.residualFreedom()).sum();
+    double[][] squares = summed(d -> subject.datasets.get(d).sums.residualSquares);
+    return Stream.of(solver.sizes(term))
+        .flatMapToInt(
+            estimator -> {
+              double[][] effect = stored(estimator);
+              double variance = solver.variance(estimator) / freedom;
+              double[][] fValues =
+                  Matrices.of(
+                      effect.length,
+                      times.bins(),
+                      (c, bin) ->
+                          effect[c][bin]
+                              * effect[c][bin]
+                              / (variance * Math.max(Double.MIN_NORMAL, squares[c][bin])));
+              return Arrays.stream(Regularity.suspects(fValues, 1, freedom, Regularity.OF_TRIALS))
+                  .map(c -> channels[c]);
+            })
+        .toArray();
+  }
+}

@@ -1,0 +1,69 @@
+package org.erpsep.study;
+
+import java.util.List;
+import java.util.Optional;
+import org.erpsep.data.InputException;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Whitening;
+import org.erpsep.linalg.Workers;
+import org.erpsep.model.NoiseModel;
+import org.erpsep.model.Regression;
+
+/** The noise of a subject's single trials, in space and in time. */
+final class SubjectNoise {
+  /** [channel][channel]: the covariance C. */
+  final double[][] spatial;
+
+  /** [lag]: the mean over the spatial axes of the covariance K in time. */
+  final double[] temporal;
+
+  SubjectNoise(double[][] spatial, double[] temporal) {
+    this.spatial = spatial;
+    this.temporal = temporal;
+  }
+
+  static SubjectNoise of(Regression blind, int lags, Workers workers) {
+    NoiseModel model =
+        NoiseModel.of(blind, lags, NoiseModel.BLIND_RIDGE, SubjectNoise::whiten, workers);
+    return new SubjectNoise(model.spatial, Matrices.meanRow(model.temporal));
+  }
+
+  private static Whitening whiten(double[][] covariance) {
+    Whitening space = Whitening.of(covariance, 1e-12);
+    if (space.dimensions() == 0) {
+      throw InputException.data(
+          "Its trials do not vary. Give single trials, and not copies of an average.");
+    }
+    return space;
+  }
+
+  /**
+   * Over a subject's datasets, on some channels and so many bins; absent if none has single trials.
+   */
+  static Optional<SubjectNoise> pooled(
+      List<DatasetSummary> datasets, List<String> channels, int bins) {
+    double[][] spatial = new double[channels.size()][channels.size()];
+    double[] temporal = new double[bins];
+    double total = 0;
+    for (DatasetSummary dataset : datasets) {
+      if (dataset.noise.isPresent()) {
+        SubjectNoise own = dataset.noise.get();
+        int[] at = dataset.layout.indicesOf(channels);
+        double weight = Kernels.sum(dataset.weights, dataset.weights.length);
+        Matrices.addTo(
+            spatial,
+            weight,
+            Matrices.of(at.length, at.length, (i, j) -> own.spatial[at[i]][at[j]]));
+        Kernels.addScaled(temporal, weight, own.temporal, bins);
+        total += weight;
+      }
+    }
+    return total > 0
+        ? Optional.of(
+            new SubjectNoise(
+                Matrices.scaled(spatial, 1 / total), Vectors.scaled(temporal, 1 / total)))
+        : Optional.empty();
+  }
+}
