@@ -14,6 +14,7 @@ import measures
 import plain_numpy
 import processes
 import studies
+import subjects
 from harness import JAR, ROOT, WORK, Dataset, best, compare, heap, mixture, octave, ours, output, saved, shell, simulated, tutorial
 
 RUNICA = "[w, s] = runica(X(:, :), 'extended', 1, 'verbose', 'off');"
@@ -160,10 +161,12 @@ def growth() -> None:
 
 
 # These print rows of one shape. The other sections bring their own headings.
-TIMINGS = kernels, sobi, bridge, ica, runica, icar, muca, peaks, batch, scale, growth, comparisons.contrast_speed, studies.group_speed
+TIMINGS = kernels, sobi, bridge, ica, runica, icar, muca, peaks, batch, scale, growth, comparisons.contrast_speed, studies.group_speed, subjects.model_speed
 SECTIONS = {section.__name__: section for section in (processes.ica_processes, processes.erp_processes, *TIMINGS, agreement,
                                                    measures.circularity, measures.precision, comparisons.separation,
-                                                   comparisons.power, comparisons.false_alarms, studies.shuffled_studies)}
+                                                   comparisons.power, comparisons.false_alarms, studies.shuffled_studies,
+                                                   subjects.model_false_alarms, subjects.subject_power, subjects.bins_outside,
+                                                   subjects.trial_bins, subjects.subject_bins)}
 
 if __name__ == "__main__":
     unknown = set(sys.argv[1:]) - set(SECTIONS)

@@ -1,9 +1,13 @@
-function EEG = erpsep_example(subject)
+function EEG = erpsep_example(subject, design)
 % ERPSEP_EXAMPLE  A simulated oddball experiment to try ERPsep on, as an EEGLAB dataset.
 %
 % It has 19 channels, 40 epochs of type 'target' and 120 of type 'standard'. Targets have a
 % larger P3, whose latency sets the time of the event 'rt'. Each SUBJECT, 1 by default, has its
 % own noise. The truth is in EEG.etc.simulation.
+%
+% With DESIGN 'study', it is one subject of a 2 x 2 study. Half of the trials have the field load
+% 'high', which shrinks the targets' P3. Odd subjects are in the group 'control', and even ones,
+% whose P3 is smaller, in the group 'patient'.
 %
 % Example:
 %   EEG = erpsep_example();
@@ -16,10 +20,13 @@ end
 if ~isnumeric(subject) || ~isscalar(subject) || subject < 1 || mod(subject, 1) ~= 0
   error('erpsep:option', 'The subject must be a whole number from 1 up.');
 end
+if nargin > 1 && ~strcmpi(plain_text(design), 'study')
+  error('erpsep:option', 'The second argument can only be ''study''. Leave it out for the plain oddball experiment.');
+end
 folder = private_folder();
 cleanup = onCleanup(@() remove_folder(folder));
 file = fullfile(folder, 'example.set');
-call_java(struct('action', 'example', 'subject', double(subject), 'file', file), [], '');
+call_java(struct('action', 'example', 'subject', double(subject), 'study', double(nargin > 1), 'file', file), [], '');
 stored = load(file, '-mat');
 EEG = stored.EEG;
 if exist('eeg_checkset', 'file')

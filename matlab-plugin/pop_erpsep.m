@@ -9,13 +9,14 @@ function [EEG, com] = pop_erpsep(EEG, varargin)
 % Options of every method:
 %   'method'    Its name. erpsep() lists the methods, and erpsep('regbss') the options of one.
 %               Default: 'auto', which finds the response and says whether it is real;
-%               with 'versus' or 'covariate', 'contrast', which compares trials.
+%               with 'versus', 'covariate' or 'model', 'contrast', which compares trials.
 %   'window'    [start end] of the part of each trial to fit, in ms from the event.
 %               Default: from 0 ms on; for a general method such as 'sobi', everything.
 %   'events'    Event types, ERPLAB bins ('B4'), tags or 'FIELD=VALUE' at time zero, such as
 %               {'a', 'b'}. Continuous data needs it. Default: every trial.
 %   'where'     Conditions on the trials' columns, such as {'correct=1', 'rt_ms>200'}.
 %   'metadata'  A CSV or TSV file, table or struct array with a row for each trial.
+%   'codes'     The same with a row for each event type, whose other columns are its factors.
 %   'marked'    'skip' or 'keep' the trials that are marked as artifacts. Default: 'skip'.
 %   'until'     Event types that end a trial. Default: the chosen ones.
 %   'trials'    Numbers of the trials to use. Default: all.
@@ -34,8 +35,12 @@ function [EEG, com] = pop_erpsep(EEG, varargin)
 % Options of 'contrast':
 %   'versus'    The condition to compare 'events' with, named in the same way.
 %   'covariate' A numeric column that the response may follow, in place of 'versus'.
+%   'model'     A formula over the trials' columns, such as 'cue * side + rt_ms'.
+%   'term'      The term that gets component 1, the p and the scores. Default: the first.
+%   'baseline'  [start end] in ms, or 'off'. Default: the 200 ms before the event.
 %   'within'    A column, such as a block, inside whose values the trials are compared.
-%   'permutations'  Default: 1999. The p is in EEG.etc.erpsep.pvalue.
+%   'permutations'  The number of sign flips. Default: 1999. The p is in EEG.etc.erpsep.pvalue,
+%               and EEG.etc.erpsep.details has each term's (terms) and each bin's (binp).
 %
 % Outputs:
 %   EEG   With new icaweights, icasphere, icawinv and icachansind, and the record of the run

@@ -1,26 +1,35 @@
 function [result, ALLEEG, com] = pop_erpsep_group(STUDY, ALLEEG, varargin)
-% POP_ERPSEP_GROUP  Measures and tests one effect in all the subjects of a study.
+% POP_ERPSEP_GROUP  Tests a comparison or a model in all the subjects of a study.
 %
 % Usage:
 %   [result, ALLEEG, com] = pop_erpsep_group(STUDY, ALLEEG);    % asks in a dialog
 %   [result, ALLEEG, com] = pop_erpsep_group(STUDY, ALLEEG, 'events', 'target', 'versus', 'standard');
+%   [result, ALLEEG, com] = pop_erpsep_group(STUDY, ALLEEG, 'model', 'cue * side', 'between', 'group');
 %
 % STUDY may be []; every dataset of ALLEEG then takes part. Datasets with the same subject count
-% as one. Each subject is measured along a template that is made from all the others.
+% as one. Their epochs are single trials, or averages.
 %
 % Options, besides those that choose trials and channels in POP_ERPSEP:
-%   'events', 'versus'  The two conditions. Without 'versus', the response itself is measured.
+%   'events', 'versus'  The two conditions. With no comparison, the response itself is measured.
 %   'covariate'  A numeric column that the response may follow, in place of 'versus'.
+%   'model'      A formula over the trials' columns, such as 'cue * side + rt_ms'.
+%   'term'       The term that pvalue, subjects and trials describe. Default: the first.
 %   'window'     [start end] in ms from the event. Default: from 0 ms on.
-%   'between'    A field of the datasets or the STUDY, or a column of a BIDS participants.tsv,
-%                that names groups of subjects to compare, such as 'group'.
-%   'outdir'     A folder for subjects.csv, trials.csv, summary.csv and report.html. Default: none.
+%   'baseline'   [start end] in ms, or 'off'. Default: the 200 ms before the event.
+%   'between'    A column that names groups of subjects, such as 'group', or a formula such as
+%                'sex + age'. Columns are fields of the datasets or the STUDY, or of participants.
+%   'participants'  A CSV or TSV file, table or struct array with a row for each subject.
+%                Default: a BIDS participants.tsv.
+%   'outdir'     A folder for the tables as CSV files, and for report.html. Default: none.
+%   'figures'    A folder for each figure as an SVG, and its numbers as a CSV. Default: none.
 %   'overwrite'  'on' replaces those files if they exist. Default: 'off'.
 %   'datasets'   'on' also gives each dataset its version of the component, as component 1.
 %
 % Outputs:
-%   result  pvalue and dz of the effect; summary, subjects and trials, with a struct for each row
-%           of those tables; the template's map over the channels in labels; and warnings.
+%   result  For the chosen term: pvalue, dz, each bin's times and p (binsms, binp), each point's p
+%           (pointp, channels x bins) and the template's map, over the channels in labels. For all
+%           terms: summary, times and points, with a struct for each row of those tables; likewise
+%           subjects and trials. Also verdicts and warnings.
 %   ALLEEG  Changed only if 'datasets' is on.
 %   com     The command that replays it.
 %
@@ -50,11 +59,12 @@ if isempty(args)
 end
 
 [launcher, args] = take_option(name_value_pairs(args), 'launcher', '');
-between = take_option(args, 'between', '');
+formulas = [take_option(args, 'between', ''), {' '}, take_option(args, 'model', '')];
+formulas = lower(strjoin(cellfun(@num2str, formulas, 'UniformOutput', false), ' '));
 datasets = ALLEEG(indices);
 names = arrayfun(@(i) dataset_name(ALLEEG(i), i), indices, 'UniformOutput', false);
 reply = call_java(struct('action', 'group', 'options', {args}, 'names', {names}), [], launcher, ...
-                  @(folder) write_members(folder, datasets, described, between));
+                  @(folder) write_members(folder, datasets, described, formulas));
 print_result(reply, true);
 result = reply.result;
 com = reply.command;
@@ -89,7 +99,7 @@ if ~isempty(known)
 end
 end
 
-function write_members(folder, datasets, described, between)
+function write_members(folder, datasets, described, formulas)
 % One at a time, so that datasets which are kept on disk are never in memory together.
 for i = 1:numel(datasets)
   own = fullfile(folder, num2str(i));
@@ -104,12 +114,19 @@ for i = 1:numel(datasets)
   % What the STUDY says of a dataset wins over its own fields.
   for source = {EEG, described(i)}
     names = fieldnames(source{1})';
-    for name = names(ismember(lower(names), {'subject', 'group', lower(num2str(between))}))
-      dataset.(name{1}) = plain_text(field_or(source{1}, name{1}, field_or(dataset, name{1}, [])));
+    for name = names(cellfun(@(field) is_named(field, ['subject group ' formulas]), names))
+      value = plain_text(field_or(source{1}, name{1}, []));
+      if ~isempty(value) && (ischar(value) || (isscalar(value) && (isnumeric(value) || islogical(value))))
+        dataset.(name{1}) = value;
+      end
     end
   end
   write_request(own, struct('dataset', dataset), EEG.data);
 end
+end
+
+function named = is_named(field, formulas)
+named = ~isempty(regexp(formulas, ['(?<!\w)' lower(field) '(?!\w)'], 'once'));
 end
 
 function ALLEEG = store_component(ALLEEG, index, edits, com)

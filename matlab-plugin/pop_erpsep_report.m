@@ -7,7 +7,8 @@ function com = pop_erpsep_report(EEG, varargin)
 %
 % Options:
 %   'file'       The page to write. It needs no network. Default: 'erpsep-report.html'.
-%   'overwrite'  'on' replaces that file if it exists. Default: 'off'.
+%   'figures'    A folder for each figure as an SVG, and its numbers as a CSV. Default: none.
+%   'overwrite'  'on' replaces those files if they exist. Default: 'off'.
 %
 % Example:
 %   EEG = pop_erpsep(EEG, 'method', 'auto');

@@ -7,15 +7,15 @@ for i = 2:2:numel(args)
   value = args{i};
   if isnumeric(value) || islogical(value)
     args{i} = full(double(value));
-  elseif strcmpi(args{i - 1}, 'metadata') && (isstruct(value) || isa(value, 'table'))
-    args{i} = under_heading(value);
+  elseif any(strcmpi(args{i - 1}, {'metadata', 'codes', 'participants'})) && (isstruct(value) || isa(value, 'table'))
+    args{i} = under_heading(value, args{i - 1});
   elseif ~ischar(value) && ~iscell(value)
     error('erpsep:option', 'Option %s must be numbers, text, or a cell array of them.', args{i - 1});
   end
 end
 end
 
-function cells = under_heading(rows)
+function cells = under_heading(rows, option)
 % A table or struct array as a cell array with the columns' names in its first row.
 if isstruct(rows)
   heading = fieldnames(rows)';
@@ -25,7 +25,7 @@ else
   cells = table2cell(rows);
 end
 if isempty(cells)
-  error('erpsep:option', 'The table of option metadata is empty. Give it a row for each trial.');
+  error('erpsep:option', 'The table of option %s is empty. Give it its rows.', option);
 end
 cells = [heading; plain_text(cells)];
 end

@@ -100,6 +100,13 @@ end
 end
 
 function pairs = changed_options(options, values)
+% A model takes the place of the two conditions that were only suggested, unless it names their effect.
+model = strtrim(field_or(values, 'model', ''));
+suggested = options(ismember({options.name}, {'events', 'versus'}));
+if ~isempty(model) && isempty(regexpi(model, '\<effect\>', 'once')) ...
+    && all(arrayfun(@(option) strcmp(values.(option.name), option.offered), suggested))
+  options(ismember({options.name}, {'events', 'versus'})) = [];
+end
 pairs = {};
 for option = options
   value = values.(option.name);
@@ -121,6 +128,8 @@ function spec = picker(dialog, option)
 mode = 'multiple';
 if any(strcmp(option.name, {'where', 'covariate', 'within'}))
   [names, shown, mode] = deal(dialog.choices.columns, dialog.choices.described, 'single');
+elseif strcmp(option.name, 'model')
+  [names, shown] = deal(regexprep(dialog.choices.columns, '^(.*\W.*)$', '`$1`'), dialog.choices.described);
 elseif any(strcmp(option.name, {'events', 'versus', 'until'}))
   [names, shown] = deal(dialog.choices.conditions, dialog.choices.counted);
 elseif strcmp(option.type, 'names')
@@ -144,7 +153,11 @@ end
 
 function pick(button, option, names, shown, mode)
 [chosen, accepted] = listdlg2('ListString', shown, 'PromptString', option.label, 'SelectionMode', mode);
+separator = ', ';
+if strcmp(option.name, 'model')
+  separator = ' * ';
+end
 if accepted
-  set(findobj(get(button, 'parent'), 'tag', option.name), 'string', strjoin(strrep(names(chosen), ',', '\,'), ', '));
+  set(findobj(get(button, 'parent'), 'tag', option.name), 'string', strjoin(strrep(names(chosen), ',', '\,'), separator));
 end
 end

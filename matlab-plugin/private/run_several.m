@@ -1,7 +1,14 @@
 function [EEG, com] = run_several(EEG, args, launcher, concatenate, asked)
 % RUN_SEVERAL  Runs on each dataset, or once on each subject's datasets laid end to end.
 % EEGLAB's eeg_eval loads samples that are on disk, and saves only if they are to stay there.
-parsed = call_java(struct('action', 'parse', 'options', {args}), [], launcher);
+parsed = call_java(struct('action', 'parse', 'options', {args}, 'datasets', numel(EEG)), [], launcher);
+if ~concatenate
+  print_result(parsed, false);
+end
+if parsed.open
+  args = with_one_polarity(EEG, args);
+  parsed = call_java(struct('action', 'parse', 'options', {args}), [], launcher);
+end
 com = parsed.command;
 confirm = 'off';
 if asked
@@ -40,6 +47,22 @@ for group = 1:max(groups)
   end
   confirm = 'off';
   EEG = eeg_store(EEG, stored, find(groups == group));
+end
+end
+
+function args = with_one_polarity(EEG, args)
+% Each dataset would put its own rarer condition first, so the first dataset's order is named for all.
+types = arrayfun(@(one) getfield(trial_choices(one), 'types'), EEG, 'UniformOutput', false);
+pairs = types(cellfun('length', types) == 2);
+if numel(pairs) < 2 || isequal(pairs{:})
+  return;
+end
+sorted = cellfun(@sort, pairs, 'UniformOutput', false);
+if isequal(sorted{:})
+  args = [args, {'events', pairs{1}(1), 'versus', pairs{1}(2)}];
+else
+  warning('erpsep:warning', ['The datasets have different conditions, so they cannot be given one polarity. ' ...
+                             'Name two conditions with events and versus.']);
 end
 end
 

@@ -18,4 +18,38 @@ assert(mean(mean(scores(targets)' > scores(~targets))) > 0.65);
 assert([trials.score], details.scores);
 pop_erpsep_report(EEG, 'file', 'report.html');
 assert(~isempty(strfind(fileread('report.html'), 'Reliable difference between target (40 trials)')));
+check_models();
+end
+
+function check_models()
+subjects = arrayfun(@(s) erpsep_example(s, 'study'), 1:6);
+codes = struct('code', {'target', 'standard'}, 'kind', {'rare', 'frequent'});
+[EEG, com] = pop_erpsep(subjects(1), 'model', 'kind * load', 'codes', codes, 'term', 'kind', 'window', [50 700]);
+details = EEG.etc.erpsep.details;
+assert({details.terms.name}, {'kind', 'load', 'kind:load'});
+assert([details.terms.df], [1 1 1]);
+assert(details.terms(1).pvalue, EEG.etc.erpsep.pvalue);
+assert(details.compared, {'rare', 'frequent'});
+assert([size(details.binsms); size(details.pointp)], [numel(details.binp), 2; EEG.nbchan, numel(details.binp)]);
+pop_erpsep_report(EEG, 'file', 'model.html', 'figures', 'svg');
+assert(~isempty(strfind(fileread('model.html'), 'When and where: kind:load')));
+assert(exist('svg/kind-raster.svg', 'file'), 2);
+first = EEG;
+EEG = subjects(1);
+evalc(com);
+assert(EEG.icaweights, first.icaweights);
+
+ALLEEG = subjects;
+people = struct('id', {ALLEEG.subject}, 'age', {21, 34, 25, 52, 43, 30});
+[result, ~, com] = pop_erpsep_group([], ALLEEG, 'model', 'event', 'between', 'num(age)', 'participants', people, 'window', [50 700]);
+assert({result.summary.term}, {'event', 'event:age', 'age'});
+assert(numel(result.times), 3 * numel(result.binp));
+first = result;
+evalc(com);
+assert(result.binp, first.binp);
+[ALLEEG.age] = people.age;
+evalc('result = pop_erpsep_group([], ALLEEG, ''model'', ''event'', ''between'', ''num(AGE)'', ''window'', [50 700]);');
+assert([result.summary.pvalue], [first.summary.pvalue]);
+evalc('result = pop_erpsep_group([], ALLEEG, ''model'', ''x'', ''metadata'', struct(''x'', num2cell(mod(1:120, 7))));');
+assert(~isempty(strfind(result.warnings{1}, 'same table')));
 end

@@ -23,6 +23,16 @@ EEG = ALLEEG;
 eval(com);
 check_common(EEG, together, alone);
 
+% The rarer condition is another in each dataset, and yet both get one polarity.
+pair = ALLEEG([1 2]);
+for i = 1:2
+  for event = find(strcmp({pair(i).event.type}, 'target'))
+    pair(i).event(event).type = char('a' + xor(mod(pair(i).event(event).epoch, 3) > 0, i > 1));
+  end
+end
+evalc('pair = pop_erpsep(pair, ''method'', ''contrast'');');
+assert([pair(1).etc.erpsep.details.compared, pair(2).etc.erpsep.details.compared], {'a', 'b', 'a', 'b'});
+
 [STUDY, ALLEEG] = std_editset([], ALLEEG, 'name', 'study', 'updatedat', 'off');
 assignin('base', 'made', {STUDY, ALLEEG});
 evalin('base', '[STUDY, ALLEEG] = made{:}; EEG = ALLEEG; CURRENTSET = 1:3; CURRENTSTUDY = 1; eeglab redraw;');

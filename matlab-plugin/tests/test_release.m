@@ -24,6 +24,20 @@ names = fieldnames(trials)';
 assert(names(1:numel(columns)), columns);
 first = str2double(strsplit(csv{2}, ','));
 assert_near(trials(1).mean_uv, first(3), 1e-8);
+replay_comparisons();
+end
+
+function replay_comparisons()
+% The second release's history lines of contrast.
+for file = {'pair.set', 'within.set', 'covariate.set'}
+  stored = pinned_dataset(fullfile('..', 'release-2', file{1}));
+  EEG = pinned_dataset('epochs.set');
+  evalc(stored.history);
+  assert(EEG.history, stored.history);
+  assert(EEG.etc.erpsep.details.values, stored.etc.erpsep.details.values);
+  evalc('pop_erpsep_report(stored, ''file'', ''old.html'', ''overwrite'', ''on'');');
+  assert(~isempty(strfind(fileread('old.html'), 'permutation p = ')));
+end
 end
 
 function lines = pinned_lines(file)

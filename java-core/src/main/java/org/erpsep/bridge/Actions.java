@@ -127,7 +127,9 @@ final class Actions {
 
   /** Writes the demo's experiment for one subject. */
   private static Details example(Request request) {
-    Example.of(request.fields.count("subject", 1)).write(Paths.get(request.text("file")));
+    int subject = request.fields.count("subject", 1);
+    (request.fields.count("study", 0) > 0 ? Example.ofStudy(subject) : Example.of(subject))
+        .write(Paths.get(request.text("file")));
     return new Details().put("warnings", Collections.emptyList());
   }
 

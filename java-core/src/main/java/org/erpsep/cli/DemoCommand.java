@@ -54,7 +54,8 @@ final class DemoCommand extends Command {
         Matrices.transpose(dataset.fields().part("etc").part("simulation").get("mixing").rows())[0];
     terminal.print(
         Text.format(
-            "  Its scalp map correlates %.3f with the true map of the P3.",
+            "  The true P3 peaks between 320 and 440 ms, and the component's map correlates %.3f"
+                + " with its map.",
             Vectors.correlation(truth, result.components.maps[0])));
     Path folder = arguments.path(OUT_DIR).orElse(Paths.get("erpsep-demo"));
     SafeFiles.makeFolder(folder);

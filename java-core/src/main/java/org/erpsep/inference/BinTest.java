@@ -1,10 +1,12 @@
 package org.erpsep.inference;
 
 import java.util.Arrays;
+import java.util.List;
 import org.erpsep.data.Products;
 import org.erpsep.data.Trials;
 import org.erpsep.linalg.Eigen;
 import org.erpsep.linalg.FloatKernels;
+import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
@@ -17,6 +19,9 @@ public final class BinTest {
    */
   private static final double[] RIDGES = {1, 0.03};
 
+  /** Sums in single precision cannot tell a smaller share of the power from none. */
+  private static final double LEAST_LEFT = 1e-6;
+
   private BinTest() {}
 
   /**
@@ -26,39 +31,81 @@ public final class BinTest {
    */
   public static double[] pValues(
       Trials residuals, SignFlips flips, double windowP, Workers workers) {
-    Eigen axes = Eigen.of(Products.secondMoment(residuals, workers));
-    double[][][] powers = powers(residuals, axes, flips, workers);
+    int bins = residuals.length();
+    Trials early = residuals.crop(0, (bins + 1) / 2);
+    Trials late = residuals.crop(bins / 2, (bins + 1) / 2);
+    // Each half is whitened by the other. Its own covariance holds the effect, and would whiten
+    // that away.
     double[][] statistics =
-        workers.map(powers.length, bin -> larger(powers[bin])).toArray(new double[0][]);
+        Matrices.stack(
+            statistics(early, late, flips, workers),
+            statistics(late.crop(bins % 2, bins / 2), early, flips, workers));
     return Arrays.stream(stepDown(statistics)).map(p -> Math.max(p, windowP)).toArray();
   }
 
-  /** [bin][ridge][flip]: the power of v'e over the whitened channels. */
-  private static double[][][] powers(
-      Trials residuals, Eigen axes, SignFlips flips, Workers workers) {
-    double mean = Math.max(Double.MIN_NORMAL, Vectors.mean(axes.values));
+  /** [bin][flip], for some bins that are whitened by the covariance of others. */
+  private static double[][] statistics(
+      Trials tested, Trials others, SignFlips flips, Workers workers) {
+    if (tested.length() == 0) {
+      return new double[0][];
+    }
+    Eigen axes = Eigen.of(Products.secondMoment(others, workers));
+    double mean = Vectors.mean(axes.values);
     float[][] gains =
         FloatKernels.narrowed(
             Matrices.of(
                 RIDGES.length,
                 axes.values.length,
-                (r, axis) -> 1 / (Math.max(0, axes.values[axis]) / mean + RIDGES[r])));
-    double[][] rotation = Matrices.scaled(axes.vectors, 1 / Math.sqrt(mean));
-    float[][][] features = new float[residuals.length()][rotation.length][residuals.count()];
-    workers.forEach(
-        residuals.count(),
-        (row, slot) -> {
-          double[][] rotated = Matrices.multiply(rotation, residuals.trial(row));
-          for (int axis = 0; axis < rotated.length; axis++) {
-            for (int bin = 0; bin < features.length; bin++) {
-              features[bin][axis][row] = (float) rotated[axis][bin];
-            }
-          }
-        });
-    double[][][] powers = new double[features.length][RIDGES.length][flips.count()];
+                (r, axis) ->
+                    1 / ((mean > 0 ? Math.max(0, axes.values[axis]) / mean : 0) + RIDGES[r])));
+    List<float[][]> features =
+        workers.map(
+            tested.length(),
+            bin ->
+                spatialSigns(
+                    Matrices.multiply(axes.vectors, ofBin(tested, bin)), gains[RIDGES.length - 1]));
+    double[][][] powers = powers(features, gains, flips, workers);
+    return workers
+        .map(powers.length, bin -> larger(powers[bin], features.get(bin), gains))
+        .toArray(new double[0][]);
+  }
+
+  /** [channel][row]. */
+  private static double[][] ofBin(Trials rows, int bin) {
+    double[][] values = new double[rows.channels][rows.count()];
+    for (int c = 0; c < values.length; c++) {
+      for (int row = 0; row < rows.count(); row++) {
+        rows.read(c, row, bin, 1, values[c], row);
+      }
+    }
+    return values;
+  }
+
+  /**
+   * One bin's [axis][row], with each row near unit whitened length, so that an artifact in that bin
+   * counts no more than any other row. On a channel or two, a row's length is most of what it
+   * tells, so there it is evened out less.
+   */
+  private static float[][] spatialSigns(double[][] values, float[] gains) {
+    double[] squares = new double[values[0].length];
+    for (int axis = 0; axis < values.length; axis++) {
+      Kernels.addScaled(
+          squares, gains[axis], Vectors.times(values[axis], values[axis]), squares.length);
+    }
+    double floor = 2 * Vectors.mean(squares) / ((double) values.length * values.length);
+    double[] scales =
+        Vectors.of(squares.length, row -> floor > 0 ? 1 / Math.sqrt(squares[row] + floor) : 0);
+    return FloatKernels.narrowed(
+        Matrices.ofRows(values.length, axis -> Vectors.times(values[axis], scales)));
+  }
+
+  /** [bin][ridge][flip]: the power of v'e over the whitened channels. */
+  private static double[][][] powers(
+      List<float[][]> features, float[][] gains, SignFlips flips, Workers workers) {
+    double[][][] powers = new double[features.size()][RIDGES.length][flips.count()];
     FlippedEffects.forEach(
         flips,
-        Arrays.asList(features),
+        features,
         workers,
         (bin, effects, start) -> {
           for (float[][] column : effects) {
@@ -74,11 +121,34 @@ public final class BinTest {
     return powers;
   }
 
-  /** For each flip, the larger of the standardised cube roots, which are close to normal. */
-  private static double[] larger(double[][] powers) {
+  /** The whitened power of one bin's [axis][row]. */
+  private static double total(float[][] features, float[] gains) {
+    double total = 0;
+    for (int axis = 0; axis < gains.length; axis++) {
+      for (float value : features[axis]) {
+        total += (double) gains[axis] * value * value;
+      }
+    }
+    return total;
+  }
+
+  /**
+   * For each flip, the larger of the standardised cube roots, which are close to normal. A power is
+   * taken over what it leaves, as in F, or no effect would stand far out from its own flips.
+   */
+  private static double[] larger(double[][] powers, float[][] features, float[][] gains) {
     double[] larger = Vectors.of(powers[0].length, flip -> Double.NEGATIVE_INFINITY);
-    for (double[] power : powers) {
-      double[] roots = Vectors.of(power.length, flip -> StrictMath.cbrt(power[flip]));
+    for (int r = 0; r < powers.length; r++) {
+      double[] power = powers[r];
+      double total = total(features, gains[r]);
+      double[] roots =
+          Vectors.of(
+              power.length,
+              flip ->
+                  total > 0
+                      ? StrictMath.cbrt(
+                          power[flip] / Math.max(total - power[flip], LEAST_LEFT * total))
+                      : 0);
       double[] z = PValues.standardised(roots);
       Arrays.setAll(larger, flip -> Math.max(larger[flip], z[flip]));
     }

@@ -86,10 +86,7 @@ final class Chart {
             lines.put(name, Matrices.stack(new double[][] {waveform.mean}, waveform.edges())));
     double[] range = spanning(lines.values().stream().flatMap(Stream::of).toArray(double[][]::new));
     range[0] -= spans.isEmpty() ? 0 : (range[1] - range[0]) / 16;
-    double[] first = waveforms.values().iterator().next().mean;
-    Chart chart =
-        new Chart(width, Vectors.of(times.length, t -> times[t] + 0 * first[t]), range)
-            .shade(window);
+    Chart chart = new Chart(width, times, range).shade(window);
     int style = 0;
     for (Map.Entry<String, double[][]> line : lines.entrySet()) {
       chart.band(

@@ -27,8 +27,7 @@ final class Drawing {
       Supplier<Table> numbers) {
     String size = Math.round(width) + " " + Math.round(height);
     return new Drawing(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\""
-            + " width=\""
+        "<svg width=\""
             + Math.round(width)
             + "\" height=\""
             + Math.round(height)
@@ -41,6 +40,15 @@ final class Drawing {
             + elements
             + "</svg>",
         numbers);
+  }
+
+  /** As a file of its own, which unlike a page must name its vocabularies. */
+  String document() {
+    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+        + "<svg xmlns=\"http://www.w3.org/2000/svg\""
+        + " xmlns:xlink=\"http://www.w3.org/1999/xlink\""
+        + svg.substring("<svg".length())
+        + "\n";
   }
 
   /** A coordinate, to a tenth of a pixel. */

@@ -35,8 +35,7 @@ public final class Figures {
     Map<String, String> files = new LinkedHashMap<>();
     drawings.forEach(
         (name, drawing) -> {
-          files.put(
-              name + ".svg", "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + drawing.svg + "\n");
+          files.put(name + ".svg", drawing.document());
           files.put(name + ".csv", drawing.numbers.get().csv());
         });
     return files;

@@ -1,6 +1,7 @@
 package org.erpsep.simulate;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
@@ -24,6 +25,12 @@ final class Oddball extends Scenario {
       Option.integer(
               "standards", "Standard trials to mix in, whose P3 is a third as large", 0, 20_000)
           .orElse(0);
+  private static final Option<Double> LOAD =
+      Option.number(
+          "load",
+          "Gives half of the trials a high load, in which targets keep this share of their P3",
+          0,
+          10);
   private static final double[][] POSITIONS = {{-28, 0, 42}, {-58, 22, 14}};
   private static final double[][] MOMENTS = {{-0.5, 0, 1}, {1, -0.3, 0.3}};
 
@@ -33,7 +40,8 @@ final class Oddball extends Scenario {
         "A parietal P3 and an occipital N1 in background EEG, with reaction times",
         TRIALS,
         AMPLITUDE,
-        STANDARDS);
+        STANDARDS,
+        LOAD);
   }
 
   @Override
@@ -43,6 +51,7 @@ final class Oddball extends Scenario {
     int[] order =
         values.get(STANDARDS) == 0 ? Vectors.indices(trials) : Randoms.permutation(trials, random);
     IntPredicate isTarget = k -> order[k] < values.get(TRIALS);
+    IntPredicate isLoaded = k -> order[k] % 2 == 1;
     int length = (int) Math.round(background.rate);
     TimeAxis axis = new TimeAxis(background.rate, 0).from(-length / 5);
     SphereHead head = new SphereHead(background.electrodes());
@@ -60,7 +69,8 @@ final class Oddball extends Scenario {
             k ->
                 values.get(AMPLITUDE)
                     / (isTarget.test(k) ? 1 : 3)
-                    * Randoms.uniform(0.6, 1.4, random));
+                    * Randoms.uniform(0.6, 1.4, random)
+                    * (isTarget.test(k) && isLoaded.test(k) ? values.find(LOAD).orElse(1.0) : 1));
     double[][] sources = {
       Vectors.of(
           trials * length,
@@ -75,7 +85,11 @@ final class Oddball extends Scenario {
     for (int k = 0; k < trials; k++) {
       events.add(
           new Event(
-              isTarget.test(k) ? "target" : "standard", (double) k * length + axis.firstFrom(0)));
+              isTarget.test(k) ? "target" : "standard",
+              (double) k * length + axis.firstFrom(0),
+              values.isGiven(LOAD)
+                  ? Collections.singletonMap("load", isLoaded.test(k) ? "high" : "low")
+                  : Collections.emptyMap()));
       if (isTarget.test(k)) {
         events.add(
             new Event(

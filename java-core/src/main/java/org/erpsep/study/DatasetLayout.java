@@ -33,6 +33,9 @@ final class DatasetLayout {
 
   final TimeAxis axis;
 
+  /** The time of its trials' last sample. */
+  final double lastMs;
+
   /**
    * In ms: the window as it was given or as its default, and the baseline's first and last sample.
    */
@@ -54,6 +57,7 @@ final class DatasetLayout {
     recorded =
         trials.selection.recording.labels().stream().map(Text::key).collect(Collectors.toSet());
     axis = trials.selection.axis;
+    lastMs = axis.ms(trials.selection.stretches.get(0).length - 1);
     window = trials.selection.window;
     baselineMs = trials.baseline.ms(axis);
     grid = trials.grid;

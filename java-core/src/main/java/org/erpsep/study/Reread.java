@@ -63,8 +63,7 @@ final class Reread {
   }
 
   /**
-   * [estimate][time]: sums of the trials through a spatial filter, less the baseline; NaN outside
-   * the epochs.
+   * [estimate][time]: sums of the trials through a spatial filter, less the baseline.
    *
    * @param estimators [estimate][trial]
    */
@@ -78,14 +77,7 @@ final class Reread {
     TimeAxis axis = whole.axis;
     return Stream.of(Matrices.multiply(estimators, signal))
         .map(trials.baseline::subtractedFrom)
-        .map(
-            sum ->
-                Vectors.of(
-                    times.length,
-                    t ->
-                        Math.abs(axis.index(times[t]) - (sum.length - 1) / 2.0) > sum.length / 2.0
-                            ? Double.NaN
-                            : Vectors.at(sum, axis.index(times[t]))))
+        .map(sum -> Vectors.of(times.length, t -> Vectors.at(sum, axis.index(times[t]))))
         .toArray(double[][]::new);
   }
 }

@@ -31,7 +31,7 @@ final class StudyTimes {
   /** The times of the baseline's first and last sample; none without one. */
   final double[] baselineMs;
 
-  /** Sample times from before the event to after the window. */
+  /** Sample times from before the event to after the window, as far as all datasets have them. */
   final double[] drawn;
 
   private StudyTimes(
@@ -79,12 +79,17 @@ final class StudyTimes {
       layouts.stream().mapToDouble(layout -> layout.window[0]).max().orElse(0),
       layouts.stream().mapToDouble(layout -> layout.window[1]).min().orElse(0)
     };
-    int first = usual.axis.firstFrom(Math.min(0, window[0]) - Cutter.BASELINE_MS);
-    double[] drawn =
-        usual
-            .axis
-            .from(first)
-            .times(usual.axis.lastUpTo(window[1] + Cutter.BASELINE_MS) - first + 1);
+    int first =
+        usual.axis.firstFrom(
+            layouts.stream()
+                .mapToDouble(layout -> layout.axis.firstMs)
+                .reduce(Math.min(0, window[0]) - Cutter.BASELINE_MS, Math::max));
+    int last =
+        usual.axis.lastUpTo(
+            layouts.stream()
+                .mapToDouble(layout -> layout.lastMs)
+                .reduce(window[1] + Cutter.BASELINE_MS, Math::min));
+    double[] drawn = usual.axis.from(first).times(Math.max(1, last - first + 1));
     return new StudyTimes(
         usual.grid,
         from,

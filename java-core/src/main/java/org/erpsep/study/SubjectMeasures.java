@@ -27,10 +27,7 @@ final class SubjectMeasures {
   /** For each term of the reading. */
   final List<Effect> effects;
 
-  /**
-   * For each trace, [cell][time]: the model's waveforms at the study's times; NaN outside its
-   * epochs.
-   */
+  /** For each trace, [cell][time]: the model's waveforms at the study's times. */
   final List<double[][]> waveforms;
 
   /** Its rows of trials.csv. */

@@ -8,20 +8,49 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.erpsep.data.Details;
+import org.erpsep.data.Event;
 import org.erpsep.eeglab.SafeFiles;
 import org.erpsep.mat.MatArray;
 import org.erpsep.mat.MatArrays;
 import org.erpsep.mat.MatOutput;
 import org.erpsep.mat.RawSamples;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Planted;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class BatchTest {
   @TempDir Path folder;
+
+  @Test
+  void aComparisonHasOneDirectionInAllFilesOrSaysThatItCannot() throws IOException {
+    Path inputs = Files.createDirectory(folder.resolve("pairs"));
+    BiConsumer<String, String> write =
+        (name, types) ->
+            Fixtures.file(
+                    Planted.trials(
+                        21,
+                        1,
+                        1,
+                        k -> new Event(types.substring(k % 3, k % 3 + 1), 0),
+                        k -> Planted.bump(0)))
+                .write(inputs.resolve(name));
+    write.accept("1.set", "abb");
+    write.accept("2.set", "aab");
+    Object[] command = {"run", "contrast", inputs, "--out-dir", folder.resolve("compared")};
+    Shell shell = Shell.run(command).succeeds();
+    assertThat(shell.out())
+        .contains("a (7 trials) and b (14 trials)", "a (14 trials) and b (7 trials)");
+    assertThat(shell.err()).doesNotContain("polarity");
+    write.accept("3.set", "acc");
+    assertThat(Shell.run(command).succeeds().err())
+        .contains("one polarity", "a minus b in 1.set, 2.set; a minus c in 3.set");
+  }
+
   private Path study;
   private Path results;
 

@@ -79,7 +79,7 @@ class GroupCommandTest {
         .contains("\nsub-04,'=x,20,20,");
     assertThat(Files.readAllLines(folder.resolve("out/trials.csv"))).hasSize(241);
     assertThat(Files.readString(folder.resolve("out/summary.csv")))
-        .startsWith("test,subjects,effect_uv,dz,pvalue\neffect,6,")
+        .startsWith("test,subjects,effect_uv,dz,pvalue,term,channel,peak_ms,peak_uv\neffect,6,")
         .contains("\nbetween,5,");
     assertThat(Files.readString(folder.resolve("out/report.html")).replaceAll("base64,[^\"]*", ""))
         .contains("broken.set was left out", "&lt;b&gt;", ": sub-06", "all flips")
@@ -99,7 +99,14 @@ class GroupCommandTest {
     assertThat(Shell.run("info", stored).succeeds().out()).contains("group");
 
     group().isRefused("subjects.csv", "--overwrite");
-    for (String name : List.of("subjects.csv", "trials.csv", "summary.csv", "report.html")) {
+    for (String name :
+        List.of(
+            "subjects.csv",
+            "trials.csv",
+            "summary.csv",
+            "times.csv",
+            "points.csv",
+            "report.html")) {
       Files.delete(folder.resolve("out").resolve(name));
     }
     group("--datasets", "on").isRefused("sub-01_eeg.set", "--overwrite");

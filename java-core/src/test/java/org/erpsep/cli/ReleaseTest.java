@@ -126,7 +126,8 @@ class ReleaseTest {
 
   @Test
   void everyFlagIsStillThere() throws IOException {
-    for (String line : lines("flags.txt").toList()) {
+    for (String line :
+        Stream.concat(lines("flags.txt"), lines("../release-2/flags.txt")).toList()) {
       String[] parts = line.split("\t");
       String help = Shell.run((Object[]) (parts[0] + " --help").split(" ")).succeeds().out();
       assertThat(help.split("[\\s,=]+")).as(parts[0]).contains(parts[1].trim().split(" "));

@@ -30,6 +30,7 @@ import org.erpsep.testing.Checks;
 import org.erpsep.testing.Designs;
 import org.erpsep.testing.Fixtures;
 import org.erpsep.testing.Labellings;
+import org.erpsep.testing.Planted;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -88,7 +89,8 @@ class ContrastTest {
     assertThat(p(result)).isEqualTo(0.0005);
     assertThat(summary(result))
         .contains(
-            "Reliable difference between a (100 trials) and b (200 trials) from 50 to 550 ms");
+            "Reliable difference between a (100 trials) and b (200 trials), in a search of 50 to"
+                + " 550 ms");
     assertThat(result.record().part("options").get("versus")).isEqualTo(List.of("b"));
     assertThat(result.findings.warnings).isEmpty();
 
@@ -220,17 +222,19 @@ class ContrastTest {
         k -> Fixtures.event((order[k] % 4 == 0) == (k < 60) ? "b" : "a", 0, "run", k / 60);
     Recording confounded = epochs(120, 4, event, t -> t < 60 * LENGTH ? 9 * bump(t, 300) : 0);
     assertThat(p(Fixtures.run("contrast", confounded))).isLessThan(0.01);
-    IntToDoubleFunction inside =
+    Planted.assertUniform(
+        120,
         seed ->
-            p(
-                Fixtures.run(
-                    "contrast",
+            TrialTests.of(
                     epochs(120, seed, event, t -> t < 60 * LENGTH ? 9 * bump(t, 300) : 0),
                     "within",
                     "run",
+                    "window",
+                    "200 400",
                     "permutations",
-                    199));
-    assertThat(Checks.meanOverSeeds(40, inside)).isCloseTo(0.5, within(0.14));
+                    199)
+                .test()
+                .pValue);
     Recording real =
         epochs(
             120,
@@ -241,7 +245,7 @@ class ContrastTest {
                     + (event.apply(t / LENGTH).type.equals("a") ? 6 * bump(t, 450) : 0));
     assertThat(p(Fixtures.run("contrast", real, "within", "run"))).isLessThan(0.01);
     Checks.assertRefused(
-        () -> Fixtures.run("contrast", real, "within", "event"), "none can be swapped");
+        () -> Fixtures.run("contrast", real, "within", "event"), "none can be compared");
   }
 
   @Test

@@ -2,13 +2,9 @@ package org.erpsep.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.erpsep.data.Channel;
 import org.erpsep.data.Details;
@@ -25,6 +21,7 @@ import org.erpsep.pipeline.Result;
 import org.erpsep.simulate.Simulation;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Programs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,13 +52,13 @@ class ReportTest {
             "standard (50)",
             "fitted without it",
             "best single channel",
-            "1999 permutations")
+            "1999 random flips")
         .doesNotContain("NaN", "have changed", "halvings");
     assertThat(
             report(
                 Fixtures.run("contrast", recording, "covariate", "rt_ms")
                     .storedIn(Fixtures.file(recording))))
-        .contains("effect of rt_ms (30 trials)", "for 1 SD of rt_ms", "regression slope");
+        .contains("effect of rt_ms (30 trials)", "rt_ms +1 SD", "the slope per unit of rt_ms");
     assertThat(
             report(
                 Fixtures.run("icar", recording, "events", "target")
@@ -157,39 +154,7 @@ class ReportTest {
             Fixtures.run("auto", marked, "events", "target" + MARKUP)
                 .storedIn(SetFile.of(marked, MARKUP, "", new Details())));
     assertThat(page).doesNotContain("<script", "<img").contains("&lt;script&gt;");
-    Optional<Path> chromium =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator))
-            .map(path -> Path.of(path, "chromium"))
-            .filter(Files::isExecutable)
-            .findFirst();
-    if (chromium.isEmpty()) {
-      Fixtures.skipOutsideCi("the browser test, since chromium is not on the PATH");
-    }
-    Files.writeString(folder.resolve("page.html"), page);
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                chromium.orElseThrow().toString(),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--user-data-dir=" + folder.resolve("profile"),
-                "--dump-dom",
-                folder.resolve("page.html").toUri().toString()));
-    if (System.getProperty("user.name").equals("root")) {
-      command.add(1, "--no-sandbox");
-    }
-    Process browser =
-        new ProcessBuilder(command)
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .redirectOutput(folder.resolve("dom.html").toFile())
-            .start();
-    assertThat(browser.waitFor(2, TimeUnit.MINUTES)).isTrue();
-    assertThat(Files.readString(folder.resolve("dom.html")))
+    assertThat(Programs.browse(Files.writeString(folder.resolve("page.html"), page)))
         .contains("<title>ERPsep: &lt;script&gt;", "<polyline", "Reliable response")
         .doesNotContain("<script", "<img");
   }

@@ -3,9 +3,6 @@ package org.erpsep.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +16,6 @@ import org.erpsep.data.Event;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Samples;
 import org.erpsep.data.TimeAxis;
-import org.erpsep.eeglab.SetFile;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Vectors;
@@ -27,6 +23,7 @@ import org.erpsep.signal.Gaussian;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Designs;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Planted;
 import org.erpsep.testing.Studies;
 import org.junit.jupiter.api.Test;
 
@@ -147,22 +144,20 @@ class GroupAnalysisTest {
 
   @Test
   void noiseGivesNoEffectAndAUniformP() {
-    double[] means =
-        Matrices.meanRow(
-            IntStream.range(0, 150)
-                .parallel()
-                .mapToObj(
-                    seed ->
-                        run(study(8, 0, 10, seed), "between", "group", "permutations", 199).tests)
-                .map(
-                    tests ->
-                        new double[] {
-                          tests.get(0).term.test.pValue,
-                          tests.get(1).term.test.pValue,
-                          tests.get(0).effect
-                        })
-                .toArray(double[][]::new));
-    assertThat(means).containsExactly(new double[] {0.5, 0.5, 0}, within(0.08));
+    List<GroupResult> runs =
+        IntStream.range(0, 150)
+            .parallel()
+            .mapToObj(seed -> run(study(10, 0, 10, seed), "between", "group"))
+            .toList();
+    Planted.assertUniform(150, seed -> Studies.pValues(runs.get(seed))[0]);
+    assertThat(runs.stream().mapToDouble(run -> run.tests.get(0).effect).average().orElseThrow())
+        .isCloseTo(0, within(0.08));
+    // The larger of two p values is given between groups, so those may be too large but not too
+    // small.
+    assertThat(runs.stream().filter(run -> Studies.pValues(run)[1] >= 0.05).count())
+        .isBetween(135L, 150L);
+    assertThat(runs.stream().filter(run -> Studies.pValues(run)[1] < 0.5).count())
+        .isGreaterThan(45);
   }
 
   @Test
@@ -211,12 +206,13 @@ class GroupAnalysisTest {
     study.set(7, study.get(7).withRecording(study.get(6).recording));
     GroupResult run = run(study);
     assertThat(note(run, 0)).contains("another unit");
-    assertThat(note(run, 1)).contains("too few trials", "3 of b");
+    assertThat(note(run, 1)).contains("too few trials", "'b' has 3");
     assertThat(note(run, 2)).contains("channel labels");
     assertThat(note(run, 7)).contains("same trials as d7");
     assertThat(Arrays.stream(effects(run)).filter(Double::isFinite).count()).isEqualTo(4);
-    assertThat(run.warnings).anyMatch(text -> text.contains("cannot reach 0.05"));
-    assertThat(GroupWording.verdicts(run).get(0)).contains("4 subjects (4 left out)");
+    assertThat(GroupWording.verdicts(run).get(0))
+        .contains("4 subjects (4 left out)", "cannot reach 0.05")
+        .doesNotContain("eliable");
     Checks.assertRefused(() -> run(study.subList(1, 5)), "at least 3 subjects", "s2: Left out");
   }
 
@@ -245,15 +241,8 @@ class GroupAnalysisTest {
   }
 
   @Test
-  void theRealStudyBeatsTheBestChannel() throws IOException {
-    List<Dataset> study;
-    try (Stream<Path> files = Files.list(Fixtures.publicFile("study"))) {
-      study =
-          files
-              .filter(file -> file.toString().endsWith(".set"))
-              .map(file -> SetFile.read(file).dataset())
-              .toList();
-    }
+  void theRealStudyBeatsTheBestChannel() {
+    List<Dataset> study = Studies.read(Fixtures.publicFile("study"));
     List<GroupResult> runs =
         List.of(
             run(
