@@ -128,10 +128,11 @@ public final class Table {
     List<List<Object>> grid = new ArrayList<>();
     grid.add(new ArrayList<>(columns));
     for (Map<String, Object> row : rows) {
-      grid.add(
-          columns.stream()
-              .map(column -> row.getOrDefault(column, Cells.EMPTY))
-              .collect(Collectors.toList()));
+      List<Object> cells = new ArrayList<>(columns.size());
+      for (String column : columns) {
+        cells.add(row.getOrDefault(column, Cells.EMPTY));
+      }
+      grid.add(cells);
     }
     return grid;
   }
@@ -141,12 +142,13 @@ public final class Table {
    */
   public String csv() {
     StringBuilder text = new StringBuilder();
-    grid().forEach(row -> text.append(line(row)));
+    for (List<Object> row : grid()) {
+      for (int i = 0; i < row.size(); i++) {
+        text.append(i == 0 ? "" : ",").append(csvCell(row.get(i)));
+      }
+      text.append('\n');
+    }
     return text.chars().allMatch(c -> c < 128) ? text.toString() : "\ufeff" + text;
-  }
-
-  private static String line(List<Object> cells) {
-    return cells.stream().map(Table::csvCell).collect(Collectors.joining(",", "", "\n"));
   }
 
   private static String csvCell(Object value) {
@@ -154,6 +156,9 @@ public final class Table {
       return Double.isFinite((Double) value) ? Text.rounded((Double) value, 12) : "";
     }
     String text = value instanceof String ? (String) value : Cells.text(value);
+    if (Text.isPlain(text)) {
+      return text;
+    }
     // A spreadsheet runs what starts with these as a formula, unless an apostrophe comes first.
     if (text.matches("(?s)\\s*[=+\\-@].*|[\\t\\r].*") && !text.matches("-\\d+(\\.\\d+)?")) {
       text = "'" + text;

@@ -19,6 +19,10 @@ public final class Text {
   private static final Pattern CONVERSION = Pattern.compile("%[-+,.0-9]*([a-z%])");
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\ufffe\\uffff&&[^\\n]]");
 
+  private static final double[] POWERS = {
+    1, 10, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12
+  };
+
   private Text() {}
 
   /** Like {@link String#format}; a double given to %s is shown to six significant digits. */
@@ -43,11 +47,40 @@ public final class Text {
     return Math.abs(digits.scale()) < 20 ? digits.toPlainString() : digits.toString();
   }
 
+  /** To so many significant digits, with halves away from zero. */
   public static String rounded(double value, int digits) {
+    double size = Math.abs(value);
+    if (size >= 1e-4 && size < 1e12 && digits <= 12) {
+      // A table has a hundred thousand numbers, and BigDecimal is slow.
+      int decimals = 0;
+      double scale = 1;
+      while (size * scale < POWERS[digits - 1]) {
+        scale *= 10;
+        decimals++;
+      }
+      double scaled = size * scale;
+      if (scaled < POWERS[digits] && Math.abs(scaled - Math.floor(scaled) - 0.5) > 0.01) {
+        return (value < 0 ? "-" : "") + withPoint(Math.round(scaled), decimals);
+      }
+    }
     return exact(
         Double.isFinite(value)
             ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
             : value);
+  }
+
+  /** Digits with so many of them behind the point, less the zeros at the end. */
+  private static String withPoint(long digits, int decimals) {
+    StringBuilder text = new StringBuilder().append(digits);
+    int places = decimals;
+    while (places > 0 && text.charAt(text.length() - 1) == '0') {
+      text.setLength(text.length() - 1);
+      places--;
+    }
+    while (text.length() <= places) {
+      text.insert(0, '0');
+    }
+    return (places > 0 ? text.insert(text.length() - places, '.') : text).toString();
   }
 
   /** "1 trial", "2 trials". */
@@ -57,9 +90,28 @@ public final class Text {
 
   /** What names are compared by: neither case nor padding counts, so "S 1" is "s1". */
   public static String key(String name) {
+    if (isPlain(name)) {
+      return name.toLowerCase(Locale.ROOT);
+    }
     // A Mac may store an accent apart from its letter.
     String composed = java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
     return PADDING.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Whether a text holds only ASCII letters, digits and signs that mean nothing to a spreadsheet.
+   */
+  static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (!(c >= 'a' && c <= 'z')
+          && !(c >= 'A' && c <= 'Z')
+          && !(c >= '.' && c <= ':')
+          && c != '_') {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Where a name occurs: exactly if it can, else whatever its case and padding. */

@@ -65,6 +65,9 @@ public final class TriggerChannels {
           }
         }
       }
+      if (values.size() > FEW_VALUES && changes >= FEW_CHANGES * PROBES * probe.length) {
+        return false;
+      }
     }
     return values.size() <= FEW_VALUES || changes < FEW_CHANGES * PROBES * probe.length;
   }

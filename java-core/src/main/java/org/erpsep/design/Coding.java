@@ -110,7 +110,11 @@ public final class Coding {
 
   /** Where a term's predictors are among all. */
   int[] indicesOf(Term term) {
-    return term.predictors.stream().mapToInt(predictors::indexOf).toArray();
+    int[] indices = new int[term.predictors.size()];
+    for (int i = 0; i < indices.length; i++) {
+      indices[i] = predictors.indexOf(term.predictors.get(i));
+    }
+    return indices;
   }
 
   /**

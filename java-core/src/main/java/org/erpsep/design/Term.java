@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.erpsep.data.Lazy;
 import org.erpsep.data.Text;
 import org.erpsep.linalg.Eigen;
 import org.erpsep.linalg.Matrices;
@@ -30,6 +31,9 @@ public final class Term {
    */
   private final List<Boolean> compared;
 
+  private final Lazy<double[][]> sizes =
+      new Lazy<>(() -> Matrices.multiply(cellWeights(), cellRows()));
+
   Term(String name, List<Predictor> predictors, List<Boolean> compared, int first) {
     this.name = name;
     this.predictors = predictors;
@@ -47,11 +51,12 @@ public final class Term {
   double[] row(double[] values) {
     double[] row = {1};
     for (int i = 0; i < values.length; i++) {
-      double[] before = row;
       double[] own = code(i, values[i]);
-      row =
-          Vectors.of(
-              before.length * own.length, j -> before[j % before.length] * own[j / before.length]);
+      double[] product = new double[row.length * own.length];
+      for (int j = 0; j < product.length; j++) {
+        product[j] = row[j % row.length] * own[j / row.length];
+      }
+      row = product;
     }
     return row;
   }
@@ -136,7 +141,7 @@ public final class Term {
 
   /** [size][column]: turns the coefficients of its columns into its sizes. */
   public double[][] sizes() {
-    return Matrices.multiply(cellWeights(), cellRows());
+    return sizes.get();
   }
 
   /**

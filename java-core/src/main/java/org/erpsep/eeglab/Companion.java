@@ -35,11 +35,14 @@ final class Companion {
             .filter(name -> name.matches("(?is).*\\.(fdt|dat)"))
             .findFirst()
             .orElse(stem(set) + ".fdt");
+    String own = stem(set) + stored.substring(stored.length() - 4);
+    if (Files.isRegularFile(SafeFiles.folder(set).resolve(own))) {
+      return SafeFiles.folder(set).resolve(own);
+    }
     List<Path> neighbours;
     try (Stream<Path> files = Files.list(SafeFiles.folder(set))) {
       neighbours = files.sorted().collect(Collectors.toList());
     }
-    String own = stem(set) + stored.substring(stored.length() - 4);
     for (String name : Arrays.asList(own, stored)) {
       Optional<Path> found =
           neighbours.stream()

@@ -58,25 +58,34 @@ public final class BinTest {
                 axes.values.length,
                 (r, axis) ->
                     1 / ((mean > 0 ? Math.max(0, axes.values[axis]) / mean : 0) + RIDGES[r])));
+    float[][][] byChannel =
+        workers
+            .map(tested.channels, c -> FloatKernels.narrowed(Matrices.transpose(tested.channel(c))))
+            .toArray(new float[0][][]);
     List<float[][]> features =
         workers.map(
             tested.length(),
             bin ->
                 spatialSigns(
-                    Matrices.multiply(axes.vectors, ofBin(tested, bin)), gains[RIDGES.length - 1]));
+                    Matrices.multiply(axes.vectors, takeBin(byChannel, bin)),
+                    gains[RIDGES.length - 1]));
     double[][][] powers = powers(features, gains, flips, workers);
     return workers
         .map(powers.length, bin -> larger(powers[bin], features.get(bin), gains))
         .toArray(new double[0][]);
   }
 
-  /** [channel][row]. */
-  private static double[][] ofBin(Trials rows, int bin) {
-    double[][] values = new double[rows.channels][rows.count()];
+  /**
+   * One bin of [channel][bin][row] as [channel][row]. It is let go, so that the bins are never held
+   * twice.
+   */
+  private static double[][] takeBin(float[][][] byChannel, int bin) {
+    double[][] values = new double[byChannel.length][byChannel[0][bin].length];
     for (int c = 0; c < values.length; c++) {
-      for (int row = 0; row < rows.count(); row++) {
-        rows.read(c, row, bin, 1, values[c], row);
+      for (int row = 0; row < values[c].length; row++) {
+        values[c][row] = byChannel[c][bin][row];
       }
+      byChannel[c][bin] = new float[0];
     }
     return values;
   }

@@ -85,9 +85,7 @@ public final class FlippedEffects {
           float[] own = new float[largest.length];
           for (int point = 0; point < points; point++) {
             setPower(own, effects, point, points);
-            for (int flip = 0; flip < own.length; flip++) {
-              largest[flip] = own[flip] > largest[flip] ? own[flip] : largest[flip];
-            }
+            FloatKernels.keepLarger(largest, own);
             if (start == 0) {
               powers.observed[set][point] = own[0];
             }

@@ -49,6 +49,13 @@ public final class FloatKernels {
     }
   }
 
+  /** y = max(y, a). */
+  public static void keepLarger(float[] y, float[] a) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = Math.max(y[i], a[i]);
+    }
+  }
+
   /** w x, for rows of at most one strip. */
   public static float[][] product(float[][] w, float[][] x) {
     float[][] product = new float[w.length][x[0].length];

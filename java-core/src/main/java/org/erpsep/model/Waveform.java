@@ -1,5 +1,7 @@
 package org.erpsep.model;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.erpsep.linalg.Matrices;
@@ -7,6 +9,9 @@ import org.erpsep.linalg.Vectors;
 
 /** An estimated waveform with its 95% confidence band, for each time on its own. */
 public final class Waveform {
+  /** By degrees of freedom, since each takes a search. */
+  private static final Map<Integer, Double> REACHES = new ConcurrentHashMap<>();
+
   /** In microvolts. */
   public final double[] mean;
 
@@ -48,7 +53,8 @@ public final class Waveform {
   public static double reach(int freedom) {
     return freedom < 1
         ? Double.NaN
-        : new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
+        : REACHES.computeIfAbsent(
+            freedom, df -> new TDistribution(null, df).inverseCumulativeProbability(0.975));
   }
 
   /** {lower, upper} edge of the band. */

@@ -28,15 +28,20 @@ public final class Metadata {
         .withCodes(dataset.codes().isPresent() ? dataset.codes() : read.apply(TrialOptions.CODES));
   }
 
+  /** Whether an option names one table for all datasets. */
+  public static boolean isShared(Option<Object> option, Options options) {
+    return options
+        .find(option)
+        .filter(source -> source instanceof Table || !source.toString().contains(NAME))
+        .isPresent();
+  }
+
   /** The warning that so many datasets would all be given the same rows, if they would. */
   public static Optional<String> warningIfShared(Options options, int datasets) {
-    return options
-        .find(TrialOptions.METADATA)
-        .filter(
-            source ->
-                datasets > 1 && (source instanceof Table || !source.toString().contains(NAME)))
+    return Optional.of(datasets)
+        .filter(count -> count > 1 && isShared(TrialOptions.METADATA, options))
         .map(
-            source ->
+            count ->
                 "Every dataset is given the same table of option metadata, row by row, which is"
                     + " right only if all had the same trials in the same order. For a table of its"
                     + " own, give a file's path with {name} where the dataset's name goes.");

@@ -20,7 +20,6 @@ import org.erpsep.model.Regression;
 import org.erpsep.model.TrialSums;
 import org.erpsep.option.Options;
 import org.erpsep.signal.HighPass;
-import org.erpsep.trials.Comparison;
 
 /** All that the first pass keeps of one dataset: weighted sums of its trials, and its noise. */
 final class DatasetSummary {
@@ -42,6 +41,9 @@ final class DatasetSummary {
   /** The items of the options that name nothing here, with the refusal that each would be. */
   final Map<String, InputException> unmatched;
 
+  /** The trials themselves if they are small enough to keep, which saves reading them again. */
+  final Optional<StudyTrials> kept;
+
   private DatasetSummary(
       StudyFile file,
       DatasetLayout layout,
@@ -50,7 +52,9 @@ final class DatasetSummary {
       BitSet outliers,
       TrialSums sums,
       Optional<SubjectNoise> noise,
-      Map<String, InputException> unmatched) {
+      Map<String, InputException> unmatched,
+      Optional<StudyTrials> kept) {
+    this.kept = kept;
     this.file = file;
     this.layout = layout;
     this.rows = rows;
@@ -62,7 +66,8 @@ final class DatasetSummary {
   }
 
   static DatasetSummary of(
-      StudyFile file, Dataset dataset, StudyTrials trials, Options options, Workers workers) {
+      StudyFile file, StudyTrials trials, boolean keep, Options options, Workers workers) {
+    Dataset dataset = trials.dataset;
     TrialRows rows = TrialRows.of(trials.selection);
     double hz = options.find(Common.HIGH_PASS).orElse(0.0);
     Bins bins =
@@ -71,7 +76,7 @@ final class DatasetSummary {
             trials.channels,
             workers);
     Trials levelled = bins.levelled();
-    double[][] span = rows.span(Comparison.formula(options));
+    double[][] span = rows.span(trials.selection.choice.formula);
     // Weights that knew the labels would favour a rare condition's artifacts over a frequent one's.
     Optional<Regression> blind =
         rows.mayBeAverages || rows.count() < 2
@@ -80,7 +85,7 @@ final class DatasetSummary {
     double[] weights =
         blind.map(fit -> fit.weights).orElseGet(() -> Vectors.of(rows.count(), k -> 1));
     TrialSums sums = TrialSums.of(bins.window(levelled), span, weights, workers);
-    if (!FiniteSamples.plausible(Matrices.flatten(levelled.average(workers)))) {
+    if (!FiniteSamples.plausible(Matrices.flatten(levelled.sum(weights, workers)))) {
       FiniteSamples.require(trials.selection, trials.channels);
     }
     Optional<SubjectNoise> noise =
@@ -98,7 +103,8 @@ final class DatasetSummary {
             .orElseGet(BitSet::new),
         sums,
         noise,
-        trials.unmatched);
+        trials.unmatched,
+        Optional.of(trials).filter(unused -> keep));
   }
 
   /**

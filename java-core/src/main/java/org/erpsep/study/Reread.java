@@ -18,7 +18,7 @@ import org.erpsep.linalg.Workers;
 import org.erpsep.option.Options;
 import org.erpsep.trials.Selection;
 
-/** A dataset as the second pass reads it again, on its subject's channels. */
+/** A dataset in the second pass, on its subject's channels. */
 final class Reread {
   final Dataset dataset;
 
@@ -35,9 +35,14 @@ final class Reread {
 
   /** For the channels with these keys. */
   static Reread of(DatasetSummary summary, List<String> keys, Options options) {
-    Dataset dataset = summary.file.read();
     StudyTrials trials =
-        StudyTrials.of(dataset, Optional.of(summary.layout.grid), options, new Warnings());
+        summary.kept.orElseGet(
+            () ->
+                StudyTrials.of(
+                    summary.file.read(),
+                    Optional.of(summary.layout.grid),
+                    options,
+                    new Warnings()));
     List<String> own = new ArrayList<>(trials.channelsByKey().keySet());
     if (!own.containsAll(keys)
         || trials.selection.stretches.size() != summary.rows.count()
@@ -45,7 +50,7 @@ final class Reread {
       throw InputException.file("The dataset changed during the run. Run it again.");
     }
     return new Reread(
-        dataset,
+        trials.dataset,
         trials,
         keys.stream().mapToInt(key -> trials.channels[own.indexOf(key)]).toArray());
   }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Edit;
 
-/** One dataset of a study. It is read twice, and never kept. */
+/** One dataset of a study. Unless it is small, it is read twice and never kept. */
 public interface StudyFile {
   /** What tables and messages call it. */
   String name();

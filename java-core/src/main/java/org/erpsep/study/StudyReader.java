@@ -13,6 +13,7 @@ import org.erpsep.bids.Bids;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Identity;
 import org.erpsep.data.InputException;
+import org.erpsep.data.Table;
 import org.erpsep.data.Text;
 import org.erpsep.data.Warnings;
 import org.erpsep.evidence.CrossFit;
@@ -20,13 +21,25 @@ import org.erpsep.linalg.Workers;
 import org.erpsep.method.Progress;
 import org.erpsep.option.Options;
 import org.erpsep.pipeline.Circularity;
+import org.erpsep.pipeline.Metadata;
 import org.erpsep.pipeline.Methods;
 import org.erpsep.trials.Column;
 import org.erpsep.trials.Comparison;
+import org.erpsep.trials.TrialOptions;
 import org.erpsep.trials.TrialTable;
 
 /** The first pass: reads each dataset once, and sorts them into subjects. */
 final class StudyReader {
+  /**
+   * Datasets are kept for the second pass up to so many bytes in all, which holds most studies of
+   * averages.
+   */
+  private static final long KEPT_BYTES = 16 << 20;
+
+  /** What is allowed for a dataset's other fields, and for each of its events. */
+  private static final long FIELD_BYTES = 100_000;
+
+  private static final long EVENT_BYTES = 1000;
   private final Options options;
   private final Workers workers;
   private final StudyNotes notes;
@@ -34,6 +47,11 @@ final class StudyReader {
 
   /** The file that first had each signature. */
   private final Map<String, String> originals = new HashMap<>();
+
+  /** The table of option codes, once it has been read, if it is the same for all. */
+  private Optional<Table> codes = Optional.empty();
+
+  private long keptBytes;
 
   private StudyReader(Options options, Workers workers, StudyNotes notes) {
     this.options = options;
@@ -87,11 +105,18 @@ final class StudyReader {
     Warnings warnings = new Warnings();
     StudyTrials trials =
         StudyTrials.of(
-            dataset,
+            dataset.withCodes(codes),
             Screening.datasets(subjects.values()).findFirst().map(first -> first.layout.grid),
             options,
             warnings);
-    DatasetSummary summary = DatasetSummary.of(file, dataset, trials, options, workers);
+    codes = trials.dataset.codes().filter(table -> Metadata.isShared(TrialOptions.CODES, options));
+    keptBytes +=
+        dataset.recording.samples.bytes()
+            + FIELD_BYTES
+            + EVENT_BYTES * dataset.recording.events.size();
+    // A file that gets the component must be the one that was read last.
+    boolean keep = keptBytes <= KEPT_BYTES && !options.get(GroupOptions.DATASETS);
+    DatasetSummary summary = DatasetSummary.of(file, trials, keep, options, workers);
     // A copy under another name would be its own template.
     String original = originals.putIfAbsent(summary.signature(), file.name());
     if (original != null) {

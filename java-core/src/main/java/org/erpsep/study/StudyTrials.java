@@ -11,7 +11,6 @@ import org.erpsep.data.InputException;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Text;
 import org.erpsep.data.TimeAxis;
-import org.erpsep.data.Units;
 import org.erpsep.data.Warnings;
 import org.erpsep.linalg.Workers;
 import org.erpsep.method.Common;
@@ -28,6 +27,12 @@ import org.erpsep.trials.TrialNeeds;
 
 /** The chosen trials of one dataset, on the bins of time that all datasets share. */
 final class StudyTrials {
+  /** So many samples show that nearly any channel is not flat, without a copy of all. */
+  private static final int PROBED = 16;
+
+  /** With the tables that the options join to it. */
+  final Dataset dataset;
+
   final Selection selection;
 
   /** The chosen channels that are not flat. */
@@ -44,12 +49,14 @@ final class StudyTrials {
   final BinEdges edges;
 
   private StudyTrials(
+      Dataset dataset,
       Selection selection,
       int[] channels,
       Baseline baseline,
       Map<String, InputException> unmatched,
       TimeAxis grid,
       BinEdges edges) {
+    this.dataset = dataset;
     this.selection = selection;
     this.channels = channels;
     this.baseline = baseline;
@@ -79,6 +86,7 @@ final class StudyTrials {
     }
     TimeAxis grid = shared.orElseGet(() -> BinEdges.grid(selection, BinEdges.TESTED_MS));
     return new StudyTrials(
+        dataset,
         selection,
         channels,
         baseline(selection, options, warnings),
@@ -99,10 +107,12 @@ final class StudyTrials {
   }
 
   private static boolean isFlat(Recording recording, int channel) {
-    if (Units.typicalDeviation(recording, new int[] {channel}) > 0) {
-      return false;
-    }
-    double[] samples = recording.channel(channel);
+    double[] some = new double[Math.min(PROBED, recording.samples.length)];
+    recording.samples.read(channel, 0, some.length, some, 0);
+    return isConstant(some) && isConstant(recording.channel(channel));
+  }
+
+  private static boolean isConstant(double[] samples) {
     return Arrays.stream(samples).allMatch(sample -> sample == samples[0]);
   }
 

@@ -134,9 +134,11 @@ final class Templates {
   /** [channel][size and bin]. */
   private double[][] sideBySide(int subject) {
     List<double[][]> own = units.get(subject);
-    return Matrices.ofRows(
-        own.get(0).length,
-        c -> Matrices.flatten(own.stream().map(size -> size[c]).toArray(double[][]::new)));
+    return own.size() == 1
+        ? own.get(0)
+        : Matrices.ofRows(
+            own.get(0).length,
+            c -> Matrices.flatten(own.stream().map(size -> size[c]).toArray(double[][]::new)));
   }
 
   private double[][] ownProducts(int subject) {

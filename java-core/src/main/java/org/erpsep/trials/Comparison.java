@@ -103,11 +103,10 @@ public final class Comparison {
   }
 
   /** The columns in which a trial needs a value. */
-  static List<Column> columns(TrialTable table, Options options) {
+  static List<Column> columns(Formula formula, TrialTable table, Options options) {
     List<Column> columns = new ArrayList<>();
-    formula(options)
-        .variables
-        .forEach(variable -> columnOf(variable, table, options).ifPresent(columns::add));
+    formula.variables.forEach(
+        variable -> columnOf(variable, table, options).ifPresent(columns::add));
     return columns;
   }
 
@@ -115,7 +114,7 @@ public final class Comparison {
   public static Table variables(Selection selection) {
     Options options = selection.choice.options;
     TrialTable trials = selection.table();
-    List<Variable> variables = formula(options).variables;
+    List<Variable> variables = selection.choice.formula.variables;
     List<String> conditions = ConditionPair.names(options);
     List<Optional<Column>> columns =
         variables.stream()
@@ -141,7 +140,7 @@ public final class Comparison {
   /** For each variable, the levels whose order the user gave: by events and versus, or by codes. */
   public static Map<String, List<String>> statedLevels(TrialChoice choice) {
     Map<String, List<String>> levels = new HashMap<>();
-    for (Variable variable : formula(choice.options).variables) {
+    for (Variable variable : choice.formula.variables) {
       Optional<Column> column = columnOf(variable, choice.chosen, choice.options);
       if (column.isPresent()) {
         choice.codes.ifPresent(codes -> levels.put(variable.name, codes.levels(column.get())));
@@ -158,7 +157,7 @@ public final class Comparison {
   public static List<String> blockNames(Selection selection) {
     Options options = selection.choice.options;
     TrialTable trials = selection.table();
-    Formula formula = formula(options);
+    Formula formula = selection.choice.formula;
     return options
         .find(TrialOptions.WITHIN)
         .map(name -> trials.column(TrialOptions.WITHIN.name, name))
@@ -190,8 +189,7 @@ public final class Comparison {
   /** The same for a stored run, which an earlier release may have allowed. */
   public static Design unchecked(Selection selection, Warnings warnings) {
     Table variables = variables(selection);
-    return Coding.of(
-            formula(selection.choice.options), variables, statedLevels(selection.choice), warnings)
+    return Coding.of(selection.choice.formula, variables, statedLevels(selection.choice), warnings)
         .on(variables)
         .within(Blocks.of(blockNames(selection)));
   }

@@ -19,6 +19,7 @@ import org.erpsep.data.InputException;
 import org.erpsep.data.Table;
 import org.erpsep.data.Text;
 import org.erpsep.data.Warnings;
+import org.erpsep.design.Formula;
 import org.erpsep.option.Names;
 import org.erpsep.option.Option;
 import org.erpsep.option.Options;
@@ -43,6 +44,9 @@ public final class TrialChoice {
   /** The items of events and versus that match nothing, with the refusal that each would be. */
   public final Map<String, InputException> unmatched = new LinkedHashMap<>();
 
+  /** What the trials are compared by; without a comparison, the mean alone. */
+  public final Formula formula;
+
   final Optional<Codes> codes;
   private final boolean partial;
   private final Warnings warnings;
@@ -65,6 +69,7 @@ public final class TrialChoice {
     this.partial = partial;
     this.options = options;
     this.warnings = warnings;
+    formula = Comparison.formula(options);
     isByEvents = options.isGiven(TrialOptions.EVENTS) || options.isGiven(TrialOptions.VERSUS);
     TrialTable plain = TrialTable.of(dataset, byEvents, warnings);
     TrialTable joined = dataset.metadata().map(table -> withMetadata(plain, table)).orElse(plain);
@@ -77,7 +82,7 @@ public final class TrialChoice {
     later = new LaterEvents(all.withRows(named), endings(named));
     TrialTable described = later.columns();
     List<Trial> kept = where(described.withRows(numbered(named)));
-    for (Column column : Comparison.columns(described, options)) {
+    for (Column column : Comparison.columns(formula, described, options)) {
       kept = withValue(described.withRows(kept), column);
     }
     chosen = described.withRows(kept);
