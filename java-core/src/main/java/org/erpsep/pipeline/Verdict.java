@@ -66,7 +66,7 @@ public final class Verdict {
           chosen ? 0 : verdicts.size(),
           of(term, window, used, chosen ? figure : "", "independent trial"));
     }
-    return verdicts;
+    return Collections.unmodifiableList(verdicts);
   }
 
   /**

@@ -5,41 +5,57 @@ import org.erpsep.data.Table;
 
 /** An SVG picture, and the numbers that it shows. */
 final class Drawing {
-  final String svg;
+
+  private static final int TITLE_HEIGHT = 18;
 
   /** Made only if they are written out. */
   final Supplier<Table> numbers;
 
-  private Drawing(String svg, Supplier<Table> numbers) {
-    this.svg = svg;
+  private final long width;
+  private final long height;
+  private final String description;
+  private final String elements;
+
+  private Drawing(
+      long width, long height, String description, String elements, Supplier<Table> numbers) {
+    this.width = width;
+    this.height = height;
+    this.description = description;
+    this.elements = elements;
     this.numbers = numbers;
   }
 
-  /**
-   * From its elements. It carries its own font and background, so that it is whole outside a page
-   * too.
-   */
   static Drawing of(
       double width,
       double height,
       String description,
       CharSequence elements,
       Supplier<Table> numbers) {
-    String size = Math.round(width) + " " + Math.round(height);
     return new Drawing(
-        "<svg width=\""
-            + Math.round(width)
-            + "\" height=\""
-            + Math.round(height)
-            + "\" viewBox=\"0 0 "
-            + size
-            + "\" font-family=\"Arial, Helvetica, sans-serif\" font-size=\"11.5\" role=\"img\""
-            + " aria-label=\""
-            + Html.escape(description)
-            + "\"><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>"
-            + elements
-            + "</svg>",
+        Math.round(width), Math.round(height), description, elements.toString(), numbers);
+  }
+
+  /** Under a line of text, which says what it shows when it stands without its caption. */
+  Drawing titled(String title) {
+    long wide = Math.max(width, Math.round(widthOf(title)));
+    return new Drawing(
+        wide,
+        height + TITLE_HEIGHT,
+        description,
+        label(wide / 2.0, 13, "middle", title)
+            + "<g transform=\"translate(0 " + TITLE_HEIGHT + ")\">" + elements + "</g>",
         numbers);
+  }
+
+  /** It carries its own font and background, so that it is whole outside a page too. */
+  String svg() {
+    return "<svg width=\"" + width + "\" height=\"" + height + "\" viewBox=\"0 0 " + width + " " + height
+        + "\" font-family=\"Arial, Helvetica, sans-serif\" font-size=\"11.5\" role=\"img\""
+        + " aria-label=\""
+        + Html.escape(description)
+        + "\"><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>"
+        + elements
+        + "</svg>";
   }
 
   /** As a file of its own, which unlike a page must name its vocabularies. */
@@ -47,7 +63,7 @@ final class Drawing {
     return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
         + "<svg xmlns=\"http://www.w3.org/2000/svg\""
         + " xmlns:xlink=\"http://www.w3.org/1999/xlink\""
-        + svg.substring("<svg".length())
+        + svg().substring("<svg".length())
         + "\n";
   }
 
@@ -66,7 +82,7 @@ final class Drawing {
   }
 
   Drawing withNumbers(Supplier<Table> others) {
-    return new Drawing(svg, others);
+    return new Drawing(width, height, description, elements, others);
   }
 
   static String label(double x, double y, String anchor, String text) {

@@ -27,7 +27,7 @@ public final class Figures {
     }
     drawings.put(unique, drawing);
     captions.put(unique, caption);
-    return "<figure>" + drawing.svg + Html.text("figcaption", caption) + "</figure>\n";
+    return "<figure>" + drawing.svg() + Html.text("figcaption", caption) + "</figure>\n";
   }
 
   /** The text of each file, by its name: an SVG and a CSV for each figure. */

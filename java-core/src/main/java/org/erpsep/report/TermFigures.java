@@ -83,7 +83,7 @@ final class TermFigures {
     String waveforms =
         figures.add(
             term.name + "-cells",
-            Chart.waveforms(cells, times, window, spans(term), WIDTH),
+            Chart.waveforms(cells, times, window, spans(term), WIDTH).titled(term.name + " at " + channel),
             Text.format(
                 "%s at %s, with %s. Grey marks the window%s. %s was picked for its effect, which"
                     + " flatters it.",
@@ -97,8 +97,7 @@ final class TermFigures {
     String raster =
         figures.add(
             term.name + "-raster",
-            Raster.of(term, map, labels, scalp.bySide()),
-            Text.format(
+            Raster.of(term, map, labels, scalp.bySide()).titled(term.name), Text.format(
                 "%s at each channel and bin%s. Outlined points are reliable after correcting for"
                     + " all of them.",
                 term.df > 1 ? "F" : "t",

@@ -35,8 +35,7 @@ class GroupCommandTest {
     return Shell.run(Stream.concat(Stream.of(start), Stream.of(more)).toArray());
   }
 
-  @Test
-  void aBidsStudyGivesTablesAReportAndDatasets() throws IOException {
+  private void writeStudy() throws IOException {
     for (int s = 1; s <= 6; s++) {
       Path file =
           Files.createDirectories(folder.resolve("study/sub-0" + s + "/eeg"))
@@ -66,6 +65,11 @@ class GroupCommandTest {
             + "sub-05\t=x\n"
             + "sub-06\tn/a\n");
     Files.writeString(folder.resolve("study/broken.set"), "no dataset");
+  }
+
+  @Test
+  void aBidsStudyGivesTablesAReportAndDatasets() throws IOException {
+    writeStudy();
     Shell shell = group("--between", "arm", "--datasets", "on").succeeds();
     assertThat(shell.out())
         .contains(
