@@ -98,7 +98,7 @@ def subject_power() -> None:
     def rows():
         for name, draws, labels, ours in weak_effects():
             neighbours = adjacency(labels)
-            yield name, np.mean(ours[:, 0] < 0.05), np.mean([cluster_p(draw, neighbours) < 0.05 for draw in draws])
+            yield name, np.mean(ours[:, 0] < 0.05), np.mean([cluster_p(draw, neighbours, 256) < 0.05 for draw in draws])
     print_rows(rows())
 
 

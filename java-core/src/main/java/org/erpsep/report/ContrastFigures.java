@@ -66,8 +66,8 @@ final class ContrastFigures {
             dataset, trials.shown.selection, new Lazy<>(() -> Optional.of(fit)), true, warnings);
     ContrastFigures page = new ContrastFigures(dataset, fit, record, trials, readouts, figures);
     return (record.terms.size() > 1 || record.term().df > 1
-            ? TermFigures.table(
-                record.terms, Collections.emptyList(), term -> Collections.emptyList())
+            ? page.termFigures()
+                .table(record.terms, Collections.emptyList(), term -> Collections.emptyList())
             : "")
         + page.component()
         + page.whenAndWhere()
@@ -103,15 +103,18 @@ final class ContrastFigures {
                 + waveforms("component-1", component, fairness));
   }
 
+  private TermFigures termFigures() {
+    return new TermFigures(
+        Arrays.stream(dataset.decomposition().channels)
+            .mapToObj(dataset.recording.channels::get)
+            .collect(Collectors.toList()),
+        trials.shown.window,
+        figures);
+  }
+
   private String whenAndWhere() {
     int[] channels = dataset.decomposition().channels;
-    TermFigures drawn =
-        new TermFigures(
-            Arrays.stream(channels)
-                .mapToObj(dataset.recording.channels::get)
-                .collect(Collectors.toList()),
-            trials.shown.window,
-            figures);
+    TermFigures drawn = termFigures();
     StringBuilder html = new StringBuilder();
     for (int t = 0; t < record.terms.size(); t++) {
       TermResult term = record.terms.get(t);

@@ -76,14 +76,22 @@ final class GroupPage {
   }
 
   private String terms() {
-    return TermFigures.table(
-        result.tests.stream().map(test -> test.term).collect(Collectors.toList()),
-        Arrays.asList("Subjects", "Along the template (\u00b5V)", "dz or d"),
-        i ->
-            Arrays.asList(
-                String.valueOf(result.tests.get(i).subjects),
-                Html.number(result.tests.get(i).effect),
-                Html.number(result.tests.get(i).standardised)));
+    return new TermFigures(result.channels, result.window, figures)
+            .table(
+                result.tests.stream().map(test -> test.term).collect(Collectors.toList()),
+                Arrays.asList("Subjects", "Size (\u00b5V)", "dz or d"),
+                i ->
+                    Arrays.asList(
+                        String.valueOf(result.tests.get(i).subjects),
+                        Html.number(result.tests.get(i).effect),
+                        Html.number(result.tests.get(i).standardised)))
+        + Html.text(
+            "p",
+            "Size and dz are measured along the template, and tell no direction."
+                + (result.tests.stream().anyMatch(test -> test.isBetween)
+                    ? " Between groups, d is for the amount of that common effect, and p for a"
+                        + " difference of any shape. A large d beside a large p is no finding."
+                    : ""));
   }
 
   private static String bands(StudyTest test) {

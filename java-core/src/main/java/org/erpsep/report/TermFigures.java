@@ -38,11 +38,10 @@ final class TermFigures {
   }
 
   /** A table of terms, each with some more cells under their headings. */
-  static String table(
-      List<TermResult> terms, List<String> headings, IntFunction<List<String>> more) {
-    List<String> heading = new ArrayList<>(Arrays.asList("Term", "A positive effect is", "df"));
+  String table(List<TermResult> terms, List<String> headings, IntFunction<List<String>> more) {
+    List<String> heading = new ArrayList<>(Arrays.asList("Term", "Contrast", "df"));
     heading.addAll(headings);
-    Collections.addAll(heading, "p", "Reliable spans");
+    Collections.addAll(heading, "p", "Reliable spans", "Direction");
     List<List<String>> rows = new ArrayList<>(Collections.singletonList(heading));
     for (int i = 0; i < terms.size(); i++) {
       TermResult term = terms.get(i);
@@ -59,9 +58,20 @@ final class TermFigures {
                   .map(Verdict::spanList)
                   .filter(spans -> !spans.isEmpty())
                   .orElse(term.isReliable() ? "no bin by itself" : ""));
+      row.add(
+          term.map
+              .filter(map -> term.isReliable() && map.effect.length == labels.size())
+              .map(this::direction)
+              .orElse(""));
       rows.add(row);
     }
     return Html.text("h2", "The terms") + Html.table(rows);
+  }
+
+  private String direction(EffectMap map) {
+    int[] point = map.quoted();
+    double size = map.effect[point[0]][point[1]];
+    return (size > 0 ? "+" : "") + Html.number(size) + " \u00b5V at " + labels.get(point[0]);
   }
 
   /** The reliable spans in ms; none where the order of the trials could have made them. */
@@ -83,7 +93,8 @@ final class TermFigures {
     String waveforms =
         figures.add(
             term.name + "-cells",
-            Chart.waveforms(cells, times, window, spans(term), WIDTH).titled(term.name + " at " + channel),
+            Chart.waveforms(cells, times, window, spans(term), WIDTH)
+                .titled(term.name + " at " + channel),
             Text.format(
                 "%s at %s, with %s. Grey marks the window%s. %s was picked for its effect, which"
                     + " flatters it.",
@@ -97,7 +108,8 @@ final class TermFigures {
     String raster =
         figures.add(
             term.name + "-raster",
-            Raster.of(term, map, labels, scalp.bySide()).titled(term.name), Text.format(
+            Raster.of(term, map, labels, scalp.bySide()).titled(term.name),
+            Text.format(
                 "%s at each channel and bin%s. Outlined points are reliable after correcting for"
                     + " all of them.",
                 term.df > 1 ? "F" : "t",

@@ -87,6 +87,7 @@ class FiguresTest {
                   .replaceAll("base64,[^\"]*", ""))
           .doesNotContain("NaN");
     }
+    assertThat(folder.resolve("figures/kind-cells.svg")).content().contains(">../kind at ");
     Table cells = TableFile.read(folder.resolve("figures/kind-cells.csv"));
     assertThat(cells.columns)
         .containsExactly("series", "time_ms", "amplitude_uv", "low", "high", "reliable");
@@ -96,6 +97,7 @@ class FiguresTest {
     assertThat(Vectors.maxAbs(cells.numbers("amplitude_uv"))).isCloseTo(6, within(0.4));
     assertThat(Programs.browse(folder.resolve("report.html")))
         .contains("When and where: ../kind", "within-subject", "Rings mark", "Westfall")
+        .containsPattern("<td>\\+[56][.\\d]* \u00b5V at ")
         .doesNotContain("<b>");
     Programs.run(
         folder,
