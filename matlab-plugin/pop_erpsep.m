@@ -21,7 +21,7 @@ function [EEG, com] = pop_erpsep(EEG, varargin)
 %   'until'     Event types that end a trial. Default: the chosen ones.
 %   'trials'    Numbers of the trials to use. Default: all.
 %   'channels'  Labels, types or indices; becomes EEG.icachansind.
-%               Default: all but trigger channels.
+%               Default: all good EEG and eye channels.
 %   'highpass'  Fit on a copy that is filtered above this frequency, in Hz. Default: none.
 %   'pca'       Dimensions to work in. Default: the rank of the data.
 %   'validate'  'on' also scores component 1 on held-out trials. Default: 'off'.

@@ -6,8 +6,9 @@ function [result, ALLEEG, com] = pop_erpsep_group(STUDY, ALLEEG, varargin)
 %   [result, ALLEEG, com] = pop_erpsep_group(STUDY, ALLEEG, 'events', 'target', 'versus', 'standard');
 %   [result, ALLEEG, com] = pop_erpsep_group(STUDY, ALLEEG, 'model', 'cue * side', 'between', 'group');
 %
-% STUDY may be []; every dataset of ALLEEG then takes part. Datasets with the same subject count
-% as one. Their epochs are single trials, or averages.
+% The current design of the STUDY chooses the datasets. With [] for it, all of ALLEEG take part.
+% Datasets with the same subject count as one. Their epochs are single trials, or averages.
+% ERPLAB's ALLERP may stand for ALLEEG.
 %
 % Options, besides those that choose trials and channels in POP_ERPSEP:
 %   'events', 'versus'  The two conditions. With no comparison, the response itself is measured.
@@ -34,9 +35,7 @@ function [result, ALLEEG, com] = pop_erpsep_group(STUDY, ALLEEG, varargin)
 %   com     The command that replays it.
 %
 % Example:
-%   for s = 1:3
-%     ALLEEG(s) = setfield(setfield(EEG, 'subject', num2str(s)), 'data', EEG.data + randn(size(EEG.data)));
-%   end
+%   ALLEEG = arrayfun(@erpsep_example, 1:3);
 %   result = pop_erpsep_group([], ALLEEG, 'window', [200 600]);
 %   disp([result.subjects.effect_uv]);
 %
@@ -47,7 +46,7 @@ if nargin < 2
   help('pop_erpsep_group');
   return;
 end
-[indices, described] = members(STUDY, ALLEEG);
+[indices, described, notes] = members(STUDY, ALLEEG);
 args = plain_text(varargin);
 if isempty(args)
   description = describe();
@@ -61,9 +60,12 @@ end
 [launcher, args] = take_option(name_value_pairs(args), 'launcher', '');
 formulas = [take_option(args, 'between', ''), {' '}, take_option(args, 'model', '')];
 formulas = lower(strjoin(cellfun(@num2str, formulas, 'UniformOutput', false), ' '));
+if is_erpset(ALLEEG) && take_switch(args, 'datasets', false)
+  error('erpsep:option', 'An ERPset cannot hold components. Leave out option datasets.');
+end
 datasets = ALLEEG(indices);
 names = arrayfun(@(i) dataset_name(ALLEEG(i), i), indices, 'UniformOutput', false);
-reply = call_java(struct('action', 'group', 'options', {args}, 'names', {names}), [], launcher, ...
+reply = call_java(struct('action', 'group', 'options', {args}, 'names', {names}, 'notes', {notes}), [], launcher, ...
                   @(folder) write_members(folder, datasets, described, formulas));
 print_result(reply, true);
 result = reply.result;
@@ -76,15 +78,17 @@ for i = find(~cellfun('isempty', reply.edits))
 end
 end
 
-function [indices, described] = members(STUDY, ALLEEG)
-if ~isstruct(ALLEEG) || ~isfield(ALLEEG, 'data') || ~(isempty(STUDY) || isfield(STUDY, 'datasetinfo'))
-  error('erpsep:data', 'The first arguments must be a STUDY, or [], and the datasets ALLEEG.');
+function [indices, described, notes] = members(STUDY, ALLEEG)
+if ~isstruct(ALLEEG) || ~any(isfield(ALLEEG, {'data', 'bindata'})) || ~(isempty(STUDY) || isfield(STUDY, 'datasetinfo'))
+  error('erpsep:data', 'The first arguments must be a STUDY, or [], and the datasets ALLEEG or ALLERP.');
 end
-indices = find(~cellfun('isempty', {ALLEEG.data}));
+indices = find(arrayfun(@(one) ~isempty(field_or(one, 'data', field_or(one, 'bindata', []))), ALLEEG(:)'));
 described = repmat(struct(), size(indices));
+notes = {};
 if ~isempty(STUDY)
-  described = STUDY.datasetinfo;
-  indices = arrayfun(@(i) field_or(described(i), 'index', i), 1:numel(described));
+  [kept, notes] = in_design(STUDY);
+  described = STUDY.datasetinfo(kept);
+  indices = arrayfun(@(i) field_or(STUDY.datasetinfo(i), 'index', i), find(kept));
 end
 if isempty(indices) || max(indices) > numel(ALLEEG)
   error('erpsep:data', 'The datasets are not all in ALLEEG. Load the study or its datasets first.');
@@ -93,7 +97,7 @@ end
 
 function name = dataset_name(EEG, index)
 name = sprintf('dataset %d', index);
-known = field_or(EEG, 'filename', field_or(EEG, 'setname', ''));
+known = field_or(EEG, 'filename', field_or(EEG, 'setname', field_or(EEG, 'erpname', '')));
 if ~isempty(known)
   name = sprintf('%s (%d)', known, index);
 end
@@ -105,7 +109,10 @@ for i = 1:numel(datasets)
   own = fullfile(folder, num2str(i));
   mkdir(own);
   try
-    EEG = with_samples(datasets(i));
+    EEG = datasets(i);
+    if ~is_erpset(EEG)
+      EEG = with_samples(EEG);
+    end
   catch cause
     write_request(own, struct('failure', cause.message), []);
     continue;
@@ -121,7 +128,7 @@ for i = 1:numel(datasets)
       end
     end
   end
-  write_request(own, struct('dataset', dataset), EEG.data);
+  write_request(own, struct('dataset', dataset), field_or(EEG, 'data', []));
 end
 end
 

@@ -1,5 +1,10 @@
 function dataset = dataset_fields(EEG, whole)
 % DATASET_FIELDS  The fields that Java needs besides the samples, and those named in WHOLE.
+if is_erpset(EEG)
+  dataset = rmfield(EEG, setdiff(fieldnames(EEG), {'erpname', 'filename', 'filepath', 'subject', 'group', 'ref', 'srate', ...
+                                                   'xmin', 'times', 'chanlocs', 'datatype', 'bindata', 'bindescr', 'ntrials'}));
+  return;
+end
 [channels, pnts, trials] = size(EEG.data);
 stated = all(isfield(EEG, {'pnts', 'trials'}));
 if stated && (~isnumeric(EEG.data) || (trials == 1 && isequal(double(EEG.pnts) * double(EEG.trials), pnts)))
@@ -23,7 +28,7 @@ dataset.reject = only(EEG, 'reject', '(ica)?rej[a-z]+');
 dataset.etc = only(EEG, 'etc', 'erpsep');
 if trials > 1
   dataset.urevent = only(EEG, 'urevent', 'latency');
-  dataset.epoch = only(EEG, 'epoch', 'event(type|latency|flag|bini)');
+  dataset.epoch = only(EEG, 'epoch', 'event(type|latency|flag|bini|position)?');
   if isfield(field_or(EEG, 'EVENTLIST', []), 'eventinfo')
     dataset.EVENTLIST = struct('eventinfo', only(EEG.EVENTLIST(end), 'eventinfo', 'flag|bepoch'));
   end

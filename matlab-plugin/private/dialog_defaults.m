@@ -3,7 +3,7 @@ function options = dialog_defaults(options, EEG, choices, caller, kind)
 % What is "filled" is the default and need not be passed on; what is "offered" is a suggestion.
 [options.offered] = options.filled;
 names = {options.name};
-epoched = field_or(EEG, 'trials', 1) > 1;
+epoched = field_or(EEG, 'trials', 1) > 1 || is_erpset(EEG);
 first = 1000 * field_or(EEG, 'xmin', 0);
 last = first + 1000 * (field_or(EEG, 'pnts', 1) - 1) / EEG.srate;
 span = [ceil(first), floor(last)];

@@ -49,12 +49,13 @@ public final class Study {
     }
   }
 
-  /** EEGLAB .set files, or folders of them. One at a time is in memory. */
+  /** EEGLAB .set files, ERPLAB .erp files, or folders of them. One at a time is in memory. */
   public static Study read(Path... filesOrFolders) {
     if (filesOrFolders.length == 0) {
       throw InputException.file("A study needs files or a folder. Name some.");
     }
-    Inputs inputs = new Inputs(Arrays.asList(filesOrFolders), Optional.empty());
+    Inputs inputs =
+        new Inputs(Arrays.asList(filesOrFolders), Optional.empty(), Inputs.Kinds.SETS_AND_AVERAGES);
     return new Study(() -> FileOnDisk.of(inputs, input -> input), Collections.emptyMap());
   }
 

@@ -36,6 +36,10 @@ public final class TableFile {
   private static final Pattern MISSING =
       Pattern.compile("(?i)#?n/?a|nan|none|null|#null!|\\[]|[-.?\u2013\u2014]");
 
+  private static final Pattern NO_RESPONSE =
+      Pattern.compile(
+          "(?i)miss(ed|ing)?|time[-_ ]?out|no[-_ ]?resp(onse)?|too[-_ ]?(slow|late|fast)|omitted");
+
   private final String name;
   private final Warnings warnings = new Warnings();
 
@@ -147,10 +151,29 @@ public final class TableFile {
     if (top == sample.size()) {
       return 0;
     }
-    while (top + 2 < sample.size() && headsNumbers(sample.subList(top + 1, sample.size()))) {
+    while (top + 2 < sample.size()
+        && headsNumbers(sample.subList(top + 1, sample.size()))
+        && !isLikeRowsBelow(sample.subList(top + 1, sample.size()))) {
       top++;
     }
     return top;
+  }
+
+  /**
+   * A row of data can be all words too. It then has a word for a missed response, or one that comes
+   * again below.
+   */
+  private static boolean isLikeRowsBelow(List<List<String>> rows) {
+    List<String> first = rows.get(0);
+    List<List<String>> below = rows.subList(1, rows.size());
+    return IntStream.range(0, first.size())
+        .filter(i -> !first.get(i).isEmpty())
+        .anyMatch(
+            i ->
+                (NO_RESPONSE.matcher(first.get(i)).matches()
+                        && column(below, i).stream().allMatch(NumberStyle::isNumber)
+                        && !column(below, i).stream().allMatch(cell -> cell.matches("[01]")))
+                    || column(below, i).contains(first.get(i)));
   }
 
   /** Whether the first row is all words, and some column under it all numbers. */

@@ -71,7 +71,15 @@ final class GroupAction {
                         request.folder.resolve(String.valueOf(i + 1)),
                         own -> edits.set(i, Actions.edits(own))))
             .collect(Collectors.toList());
-    GroupResult result = GroupAnalysis.run(members, options, progress, cancelled);
+    GroupResult result =
+        GroupAnalysis.run(
+            members,
+            request.fields.get("notes").cells().stream()
+                .map(MatArray::text)
+                .collect(Collectors.toList()),
+            options,
+            progress,
+            cancelled);
     List<String> lines = GroupWording.verdicts(result);
     Details found =
         new Details()

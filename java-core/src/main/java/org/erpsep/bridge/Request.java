@@ -15,6 +15,7 @@ import org.erpsep.data.InputException;
 import org.erpsep.data.Samples;
 import org.erpsep.data.Text;
 import org.erpsep.eeglab.EegFields;
+import org.erpsep.eeglab.ErpFields;
 import org.erpsep.eeglab.PlainValues;
 import org.erpsep.eeglab.SafeFiles;
 import org.erpsep.mat.MatArray;
@@ -49,6 +50,9 @@ final class Request {
   }
 
   Dataset dataset() throws IOException {
+    if (isErpset()) {
+      return averages();
+    }
     try (InputStream in = Files.newInputStream(folder.resolve(Bridge.SAMPLES))) {
       return around(
           RawSamples.read(
@@ -58,7 +62,16 @@ final class Request {
 
   /** For a request that carries no samples. */
   Dataset datasetWithoutSamples() {
-    return around(Samples.zeros(0, Math.toIntExact(length()), true));
+    return isErpset() ? averages() : around(Samples.zeros(0, Math.toIntExact(length()), true));
+  }
+
+  private boolean isErpset() {
+    return fields.get("dataset").fields().containsKey("bindata");
+  }
+
+  private Dataset averages() {
+    ErpFields erp = ErpFields.of(fields.get("dataset").fields());
+    return new EegFields(erp.fields).dataset(erp.recording, file(), text("directory"));
   }
 
   private long length() {
@@ -67,19 +80,20 @@ final class Request {
 
   private Dataset around(Samples samples) {
     EegFields eeg = eeg();
-    Optional<Path> file;
+    return eeg.dataset(eeg.recording(samples, eeg.count("trials", 1)), file(), text("directory"));
+  }
+
+  private Optional<Path> file() {
+    EegFields eeg = eeg();
     try {
-      file =
-          Optional.of(eeg.get("filename").text())
-              .filter(name -> !name.isEmpty())
-              .map(
-                  name ->
-                      SafeFiles.resolve(text("directory"), eeg.get("filepath").text())
-                          .resolve(name));
+      return Optional.of(eeg.get("filename").text())
+          .filter(name -> !name.isEmpty())
+          .map(
+              name ->
+                  SafeFiles.resolve(text("directory"), eeg.get("filepath").text()).resolve(name));
     } catch (IllegalArgumentException fromAnotherSystem) {
-      file = Optional.empty();
+      return Optional.empty();
     }
-    return eeg.dataset(eeg.recording(samples, eeg.count("trials", 1)), file, text("directory"));
   }
 
   /** The name-value pairs. Text from a dialog is read as the command line would read it. */

@@ -44,13 +44,14 @@ final class Arguments {
   }
 
   /** The datasets that the words from this one on stand for, of which there must be some. */
-  Inputs inputs(int first, Optional<Path> outputs) {
+  Inputs inputs(int first, Optional<Path> outputs, Inputs.Kinds kinds) {
     return new Inputs(
         words(first + 1, Integer.MAX_VALUE).stream()
             .skip(first)
             .map(Arguments::toPath)
             .collect(Collectors.toList()),
-        outputs);
+        outputs,
+        kinds);
   }
 
   boolean has(String flag) {

@@ -69,15 +69,8 @@ final class Batch {
     List<List<String>> table = new ArrayList<>(rows.values());
     table.add(
         0, Arrays.asList("dataset", "status", "rank", "snr", "heldoutsnr", "pvalue", "warnings"));
-    int width = table.stream().mapToInt(row -> row.get(0).length()).max().orElse(1);
     terminal.print("");
-    table.forEach(
-        row ->
-            terminal.print(
-                IntStream.range(0, row.size())
-                    .mapToObj(i -> Text.format("%-" + (i == 0 ? width : 10) + "s", row.get(i)))
-                    .collect(Collectors.joining("  "))
-                    .trim()));
+    terminal.table(table);
     return status;
   }
 

@@ -16,6 +16,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.erpsep.data.Channel;
+import org.erpsep.data.ChannelKinds;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Details;
 import org.erpsep.data.InputException;
@@ -59,6 +62,7 @@ final class Fingerprint {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       digest.update(HistoryLine.call(method.name, options).getBytes(StandardCharsets.UTF_8));
+      digest.update(ruledOutByTable(input).getBytes(StandardCharsets.UTF_8));
       byte[] buffer = new byte[1 << 16];
       for (Path file : input.sources) {
         try (InputStream in = Files.newInputStream(file)) {
@@ -72,6 +76,19 @@ final class Fingerprint {
       throw InputException.file(
           "%s cannot be read (%s).", input.sources.get(0), String.valueOf(e.getMessage()));
     }
+  }
+
+  /** The channels that only BIDS's table of channels leaves out. */
+  private static String ruledOutByTable(SetFile input) {
+    List<Channel> described = input.dataset().recording.channels;
+    return IntStream.range(0, described.size())
+        .filter(
+            c ->
+                described.get(c).bad
+                    || ChannelKinds.isNotEeg(described.get(c))
+                        != ChannelKinds.isNotEeg(input.recording.channels.get(c)))
+        .mapToObj(c -> " " + c)
+        .collect(Collectors.joining());
   }
 
   /** Whether an earlier run differs from this one in no more than its choice of trials. */

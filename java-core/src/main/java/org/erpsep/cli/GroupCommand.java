@@ -44,10 +44,13 @@ final class GroupCommand extends Command {
             .path(OUT_DIR)
             .orElseThrow(() -> arguments.misuse("Name the folder for the outputs with --out-dir"));
     Options options = Options.parse(name, GroupOptions.ALL, arguments.values(GroupOptions.ALL));
-    Inputs inputs = arguments.inputs(0, Optional.of(folder));
+    Inputs inputs = arguments.inputs(0, Optional.of(folder), Inputs.Kinds.SETS_AND_AVERAGES);
     boolean overwrite = arguments.has(OVERWRITE);
     GroupFiles files = GroupFiles.prepare(Optional.of(folder), arguments.path(FIGURES), overwrite);
-    UnaryOperator<Path> output = input -> folder.resolve(inputs.relative(input));
+    UnaryOperator<Path> output =
+        input ->
+            folder.resolve(
+                inputs.relative(input).toString().replaceFirst("(?i)\\.erp$", ".erp.set"));
     if (options.get(GroupOptions.DATASETS)) {
       inputs.files.forEach(input -> requireFree(output.apply(input), inputs, overwrite));
     }

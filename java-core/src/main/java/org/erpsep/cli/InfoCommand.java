@@ -1,14 +1,17 @@
 package org.erpsep.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.erpsep.data.Cells;
 import org.erpsep.data.Channel;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Event;
@@ -17,6 +20,7 @@ import org.erpsep.data.Recording;
 import org.erpsep.data.Text;
 import org.erpsep.data.Warnings;
 import org.erpsep.eeglab.EegFields;
+import org.erpsep.eeglab.Inputs;
 import org.erpsep.eeglab.SetFile;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
@@ -25,8 +29,12 @@ import org.erpsep.option.Option;
 import org.erpsep.option.Options;
 import org.erpsep.pipeline.DataChecks;
 import org.erpsep.pipeline.Metadata;
+import org.erpsep.study.FileOnDisk;
+import org.erpsep.study.GroupOptions;
+import org.erpsep.study.StudyOverview;
 import org.erpsep.trials.EventIndex;
 import org.erpsep.trials.Marks;
+import org.erpsep.trials.Sidecar;
 import org.erpsep.trials.TrialChoice;
 import org.erpsep.trials.TrialOptions;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,7 +47,10 @@ final class InfoCommand extends Command {
           TrialOptions.EVENTS, TrialOptions.METADATA, TrialOptions.CODES, TrialOptions.UNTIL);
 
   InfoCommand() {
-    super("info", "IN.set [options]", "Describe a dataset, its conditions and its trials' columns");
+    super(
+        "info",
+        "IN.set|FOLDER [options]",
+        "Describe a dataset and its trials' columns, or the subjects of a study");
   }
 
   @Override
@@ -49,7 +60,30 @@ final class InfoCommand extends Command {
 
   @Override
   int run(Arguments arguments, Terminal terminal) {
-    SetFile dataset = SetFile.read(Arguments.toPath(arguments.words(1, 1).get(0)));
+    Path input = Arguments.toPath(arguments.words(1, 1).get(0));
+    if (Files.isDirectory(input)) {
+      describeStudy(arguments, terminal);
+    } else {
+      describe(SetFile.read(input), arguments, terminal);
+    }
+    return Main.DONE;
+  }
+
+  private void describeStudy(Arguments arguments, Terminal terminal) {
+    Inputs inputs = arguments.inputs(0, Optional.empty(), Inputs.Kinds.SETS_AND_AVERAGES);
+    StudyOverview overview =
+        StudyOverview.of(
+            FileOnDisk.of(inputs, input -> input),
+            Options.parse(name, GroupOptions.ALL, arguments.values(OPTIONS)),
+            terminal);
+    terminal.table(
+        overview.files.grid().stream()
+            .map(row -> row.stream().map(Cells::text).collect(Collectors.toList()))
+            .collect(Collectors.toList()));
+    overview.warnings.forEach(terminal::warn);
+  }
+
+  private void describe(SetFile dataset, Arguments arguments, Terminal terminal) {
     Recording recording = dataset.recording;
     EegFields fields = dataset.fields();
     Map<String, String> rows = new LinkedHashMap<>();
@@ -82,7 +116,12 @@ final class InfoCommand extends Command {
     Warnings warnings = new Warnings();
     InputException.naming(
         dataset.sources.get(0),
-        () -> addTrials(Metadata.joinedTo(dataset.dataset(), options), options, rows, warnings));
+        () ->
+            addTrials(
+                Metadata.joinedTo(Sidecar.withAnnotations(dataset.dataset()), options),
+                options,
+                rows,
+                warnings));
     warnings.forEach(terminal::warn);
     MatArray weights = fields.get("icaweights");
     rows.put("ICA", weights.isEmpty() ? "" : Text.count(weights.header().size(0), "component"));
@@ -95,7 +134,6 @@ final class InfoCommand extends Command {
     rows.forEach(
         (name, value) ->
             terminal.print(Text.format("%-10s %s", name, value.isEmpty() ? "none" : value)));
-    return Main.DONE;
   }
 
   private static Map<String, String> addTrials(

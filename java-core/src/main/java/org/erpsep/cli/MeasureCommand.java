@@ -44,7 +44,7 @@ final class MeasureCommand extends Command {
 
   @Override
   int run(Arguments arguments, Terminal terminal) {
-    Inputs inputs = arguments.inputs(0, Optional.empty());
+    Inputs inputs = arguments.inputs(0, Optional.empty(), Inputs.Kinds.SETS_ELSE_AVERAGES);
     Options options = Options.parse(name, MeasureOptions.ALL, arguments.values(MeasureOptions.ALL));
     Optional<Path> summaryFile = arguments.path(SUMMARY).map(file -> Arguments.named(file, ".csv"));
     Optional<Path> trialFile =

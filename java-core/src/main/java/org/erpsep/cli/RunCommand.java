@@ -63,7 +63,7 @@ final class RunCommand extends Command {
     } else if (arguments.has(MATLAB)) {
       return inMatlab(run, terminal);
     }
-    Inputs inputs = arguments.inputs(1, folder);
+    Inputs inputs = arguments.inputs(1, folder, Inputs.Kinds.SETS);
     if (folder.isPresent()) {
       double[] part =
           OptionValue.of(arguments.text(PART).orElse("1/1").replace('/', ' ')).numbers();

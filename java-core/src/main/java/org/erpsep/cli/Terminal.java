@@ -2,6 +2,9 @@ package org.erpsep.cli;
 
 import java.io.PrintStream;
 import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.erpsep.data.Text;
 import org.erpsep.method.Progress;
 import org.erpsep.method.TimeLeft;
@@ -47,6 +50,22 @@ final class Terminal implements Progress {
   synchronized void ask(String text) {
     draw("");
     err.println(text);
+  }
+
+  /** Rows of cells, in columns. */
+  void table(List<List<String>> rows) {
+    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+    rows.forEach(
+        row ->
+            IntStream.range(0, row.size())
+                .forEach(i -> widths[i] = Math.max(widths[i], row.get(i).length())));
+    for (List<String> row : rows) {
+      print(
+          IntStream.range(0, row.size())
+              .mapToObj(i -> Text.format("%-" + (widths[i] + 1) + "s", row.get(i)))
+              .collect(Collectors.joining(" "))
+              .trim());
+    }
   }
 
   synchronized void warn(String text) {

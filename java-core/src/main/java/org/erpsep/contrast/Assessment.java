@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.erpsep.data.ChannelKinds;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Text;
 import org.erpsep.design.ColumnSpace;
@@ -151,6 +152,12 @@ public final class Assessment {
               ? "in the baseline"
               : "before " + Baseline.end(input.selection.window),
           test.baselineP);
+    }
+    if (PValues.isReliable(test.test.pValue)) {
+      ChannelKinds.warningIfEye(
+              input.selection.recording.channels.get(input.channels[test.map.quoted()[0]]),
+              term.name)
+          .ifPresent(text -> findings.warn("%s", text));
     }
     if (test.suspects.length > 0) {
       List<String> labels = input.selection.recording.labels();

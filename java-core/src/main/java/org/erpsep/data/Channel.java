@@ -15,7 +15,15 @@ public final class Channel {
   /** As in EEGLAB: the angle from the vertex over 180 degrees. NaN if unknown. */
   public final double radius;
 
+  /** Whether BIDS's table of channels calls it bad. */
+  public final boolean bad;
+
   public Channel(String label, String type, double theta, double radius) {
+    this(label, type, theta, radius, false);
+  }
+
+  private Channel(String label, String type, double theta, double radius, boolean bad) {
+    this.bad = bad;
     this.label = label;
     this.type = type;
     this.theta = theta;
@@ -38,6 +46,10 @@ public final class Channel {
     double fromVertex = Math.atan2(Math.hypot(point[0], point[1]), point[2]);
     return new Channel(
         label, type, -Math.toDegrees(Math.atan2(point[1], point[0])), fromVertex / Math.PI);
+  }
+
+  public Channel described(String otherType, boolean isBad) {
+    return new Channel(label, otherType, theta, radius, isBad);
   }
 
   public boolean hasPosition() {

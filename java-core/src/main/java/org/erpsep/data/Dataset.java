@@ -14,6 +14,7 @@ public final class Dataset {
   private BitSet marks = new BitSet();
 
   private List<String> warnings = Collections.emptyList();
+  private Optional<String> eventFault = Optional.empty();
   private Optional<Lazy<Decomposition>> decomposition = Optional.empty();
   private Lazy<Optional<Table>> sidecar = new Lazy<>(Optional::empty);
   private Optional<Table> metadata = Optional.empty();
@@ -30,6 +31,7 @@ public final class Dataset {
     Dataset copy = new Dataset(other);
     copy.marks = marks;
     copy.warnings = warnings;
+    copy.eventFault = eventFault;
 
     copy.decomposition = decomposition;
     copy.sidecar = sidecar;
@@ -62,6 +64,15 @@ public final class Dataset {
 
   public Dataset withWarnings(List<String> messages) {
     return changed(copy -> copy.warnings = messages);
+  }
+
+  /** Why its events cannot say which trial is which, if they cannot. */
+  public Optional<String> eventFault() {
+    return eventFault;
+  }
+
+  public Dataset withEventFault(Optional<String> cause) {
+    return changed(copy -> copy.eventFault = cause);
   }
 
   /** The stored components, which are checked only when they are asked for. */

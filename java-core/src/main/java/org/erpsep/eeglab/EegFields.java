@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erpsep.bids.Bids;
+import org.erpsep.bids.ChannelTable;
 import org.erpsep.data.Channel;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Event;
@@ -100,7 +101,12 @@ public final class EegFields {
             .filter(Optional::isPresent)
             .findFirst()
             .flatMap(table -> table);
-    return new Dataset(recording)
+    Optional<String> eventFault =
+        MneExport.of(this, recording.axis, recording.epochs, recording.epochLength)
+            .flatMap(export -> export.judge(warnings));
+    return new Dataset(
+            file.map(path -> ChannelTable.describe(recording, path, warnings)).orElse(recording))
+        .withEventFault(eventFault)
         .withMarks(marks)
         .withWarnings(warnings.list())
         .withRuns(runs)

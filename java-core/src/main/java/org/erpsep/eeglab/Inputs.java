@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.erpsep.bids.Bids;
 import org.erpsep.data.InputException;
 
 /** The datasets that some files and folders stand for. */
@@ -20,6 +21,14 @@ public final class Inputs {
   /** In a BIDS tree, these hold other things than the study's recordings. */
   private static final List<String> NOT_RAW =
       Arrays.asList("derivatives", "sourcedata", "code", "stimuli");
+
+  /** What a folder is searched for. */
+  public enum Kinds {
+    SETS,
+    /** ERPLAB's .erp files count only where there is no .set file. */
+    SETS_ELSE_AVERAGES,
+    SETS_AND_AVERAGES
+  }
 
   /** In a fixed order, each once. */
   public final List<Path> files = new ArrayList<>();
@@ -31,7 +40,7 @@ public final class Inputs {
   private Path base;
 
   /** Searches folders to any depth, but not the folder of the outputs. */
-  public Inputs(List<Path> given, Optional<Path> outputs) {
+  public Inputs(List<Path> given, Optional<Path> outputs, Kinds kinds) {
     many = given.size() > 1 || Files.isDirectory(given.get(0));
     base = folderOf(given.get(0));
     for (Path path : given) {
@@ -48,9 +57,15 @@ public final class Inputs {
         files.add(path);
         continue;
       }
-      search(path, outputs.map(Inputs::absolute));
+      search(path, outputs.map(Inputs::absolute), ".set");
+      if (kinds == Kinds.SETS_AND_AVERAGES
+          || (kinds == Kinds.SETS_ELSE_AVERAGES && files.size() == before)) {
+        search(path, outputs.map(Inputs::absolute), ".erp");
+      }
       if (files.size() == before) {
-        throw InputException.file("%s holds no .set file. Check the folder.", path);
+        throw InputException.file(
+            "%s holds no .set file%s. Check the folder.",
+            path, kinds == Kinds.SETS ? "" : " and no .erp file");
       }
     }
     Set<Path> seen = new HashSet<>();
@@ -65,8 +80,8 @@ public final class Inputs {
     return Files.isDirectory(path) ? absolute(path) : SafeFiles.folder(absolute(path));
   }
 
-  private void search(Path folder, Optional<Path> outputs) {
-    boolean bids = Files.exists(folder.resolve("dataset_description.json"));
+  private void search(Path folder, Optional<Path> outputs, String ending) {
+    boolean bids = Files.exists(folder.resolve(Bids.DESCRIPTION));
     try (Stream<Path> entries = Files.list(folder)) {
       for (Path entry : entries.sorted().collect(Collectors.toList())) {
         String name = String.valueOf(entry.getFileName());
@@ -78,9 +93,9 @@ public final class Inputs {
         if (Files.isDirectory(entry)) {
           // A link to a folder above would never end.
           if (!folder.toRealPath().startsWith(entry.toRealPath())) {
-            search(entry, outputs);
+            search(entry, outputs, ending);
           }
-        } else if (name.toLowerCase(Locale.ROOT).endsWith(".set")) {
+        } else if (name.toLowerCase(Locale.ROOT).endsWith(ending)) {
           files.add(entry);
         }
       }

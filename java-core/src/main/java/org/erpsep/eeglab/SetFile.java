@@ -76,6 +76,17 @@ public final class SetFile {
 
   private static SetFile read(Path file, MatContents contents) throws IOException {
     boolean wrapped = !contents.wrapped.isEmpty();
+    MatArray averages = contents.variables.get(ErpFields.VARIABLE);
+    if (averages != null && !wrapped && !contents.variables.containsKey("data")) {
+      ErpFields erp = ErpFields.of(averages.fields());
+      return new SetFile(
+          erp.recording,
+          erp.fields,
+          new LinkedHashMap<>(),
+          SampleArray.of(erp.recording.samples, erp.recording.epochs),
+          Collections.singletonList(file),
+          Collections.emptyList());
+    }
     Map<String, MatArray> fields = wrapped ? contents.wrapped : contents.variables;
     EegFields eeg = new EegFields(fields);
     List<Path> sources = new ArrayList<>(Collections.singletonList(file));

@@ -19,6 +19,14 @@ final class StoredEvents {
   private StoredEvents() {}
 
   static List<Event> of(EegFields eeg, TimeAxis axis, int epochs, int epochLength) {
+    List<Event> events =
+        MneExport.of(eeg, axis, epochs, epochLength)
+            .flatMap(MneExport::mended)
+            .orElseGet(() -> asStored(eeg, epochs));
+    return events.isEmpty() && epochs > 1 ? ofEpochs(eeg, axis, epochLength) : events;
+  }
+
+  static List<Event> asStored(EegFields eeg, int epochs) {
     double[] origins =
         epochs == 1
             ? new double[0]
@@ -26,12 +34,10 @@ final class StoredEvents {
                 .structs()
                 .mapToDouble(fields -> latency(new EegFields(fields), "latency") - 1)
                 .toArray();
-    List<Event> events =
-        eeg.get("event")
-            .structs()
-            .map(fields -> event(fields, origins))
-            .collect(Collectors.toList());
-    return events.isEmpty() && epochs > 1 ? ofEpochs(eeg, axis, epochLength) : events;
+    return eeg.get("event")
+        .structs()
+        .map(fields -> event(fields, origins))
+        .collect(Collectors.toList());
   }
 
   private static double latency(EegFields event, String field) {

@@ -45,7 +45,9 @@ public final class Measurement {
     lastColumns.addAll(named.keySet());
     trials.columns.stream()
         .filter(
-            column -> column.origin == Column.Origin.JOINED || column.origin == Column.Origin.CODES)
+            column ->
+                Arrays.asList(Column.Origin.JOINED, Column.Origin.CODES, Column.Origin.DATASET)
+                    .contains(column.origin))
         .forEach(column -> lastColumns.add(column.name));
     double[][] woody = woody();
     for (int k = 0; k < signals.count(); k++) {

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import org.erpsep.data.ChannelKinds;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Moments;
 import org.erpsep.data.Recording;
@@ -38,21 +40,46 @@ public final class DataChecks {
             .collect(Collectors.toList()));
   }
 
-  /** Those of option channels, or else all but the trigger channels. */
+  /** Those of option channels, or else all that may hold good EEG. */
   public static int[] channels(Recording recording, Options options, Warnings warnings) {
     if (options.isGiven(Common.CHANNELS)) {
       return options.get(Common.CHANNELS).channels(recording);
     }
     int[] triggers = TriggerChannels.of(recording);
-    int[] all = Vectors.indices(recording.samples.channels);
-    if (triggers.length == 0 || triggers.length == all.length) {
-      return all;
+    int[] kept = Vectors.indices(recording.samples.channels);
+    kept =
+        without(
+            kept,
+            c -> Arrays.binarySearch(triggers, c) >= 0,
+            "a trigger or status channel",
+            recording,
+            warnings);
+    kept =
+        without(
+            kept,
+            c -> ChannelKinds.isNotEeg(recording.channels.get(c)),
+            "not EEG, by its type or name",
+            recording,
+            warnings);
+    return without(
+        kept,
+        c -> recording.channels.get(c).bad,
+        "bad, by the BIDS table of channels",
+        recording,
+        warnings);
+  }
+
+  /** If all are of the kind, they are what the user wants analysed. */
+  private static int[] without(
+      int[] channels, IntPredicate isOfKind, String kind, Recording recording, Warnings warnings) {
+    int[] found = Arrays.stream(channels).filter(isOfKind).toArray();
+    if (found.length == 0 || found.length == channels.length) {
+      return channels;
     }
     warnings.add(
-        "Left out as a trigger or status channel: %s. To use it all the same, name it in option"
-            + " channels.",
-        labels(recording, triggers));
-    return Arrays.stream(all).filter(c -> Arrays.binarySearch(triggers, c) < 0).toArray();
+        "Left out as %s: %s. To use it all the same, name it in option channels.",
+        kind, labels(recording, found));
+    return Arrays.stream(channels).filter(isOfKind.negate()).toArray();
   }
 
   /** Why no test of these channels can be valid, if none can. */

@@ -43,13 +43,24 @@ final class Drawing {
         height + TITLE_HEIGHT,
         description,
         label(wide / 2.0, 13, "middle", title)
-            + "<g transform=\"translate(0 " + TITLE_HEIGHT + ")\">" + elements + "</g>",
+            + "<g transform=\"translate(0 "
+            + TITLE_HEIGHT
+            + ")\">"
+            + elements
+            + "</g>",
         numbers);
   }
 
   /** It carries its own font and background, so that it is whole outside a page too. */
   String svg() {
-    return "<svg width=\"" + width + "\" height=\"" + height + "\" viewBox=\"0 0 " + width + " " + height
+    return "<svg width=\""
+        + width
+        + "\" height=\""
+        + height
+        + "\" viewBox=\"0 0 "
+        + width
+        + " "
+        + height
         + "\" font-family=\"Arial, Helvetica, sans-serif\" font-size=\"11.5\" role=\"img\""
         + " aria-label=\""
         + Html.escape(description)

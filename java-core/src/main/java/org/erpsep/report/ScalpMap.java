@@ -239,12 +239,13 @@ final class ScalpMap {
               .toArray();
       List<String> labels =
           Arrays.stream(largest).mapToObj(c -> channels.get(c).label).collect(Collectors.toList());
-      Drawing bars = Chart.bars(
-              labels,
-              Vectors.pick(map, largest),
-              i -> reliable.map(set -> set.get(largest[i])).orElse(true),
-              "Scalp map")
-          .withNumbers(numbers);
+      Drawing bars =
+          Chart.bars(
+                  labels,
+                  Vectors.pick(map, largest),
+                  i -> reliable.map(set -> set.get(largest[i])).orElse(true),
+                  "Scalp map")
+              .withNumbers(numbers);
       return title.isEmpty() ? bars : bars.titled(title + ", in " + unit);
     }
     double limit = Vectors.maxAbs(Vectors.pick(map, placed));

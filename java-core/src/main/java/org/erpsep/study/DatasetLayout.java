@@ -2,10 +2,12 @@ package org.erpsep.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.erpsep.data.Channel;
+import org.erpsep.data.ChannelKinds;
 import org.erpsep.data.Text;
 import org.erpsep.data.TimeAxis;
 import org.erpsep.linalg.Matrices;
@@ -54,8 +56,9 @@ final class DatasetLayout {
     this.reference = reference;
     this.deviation = deviation;
     channels = trials.channelsByKey();
+    List<String> labels = trials.selection.recording.labels();
     recorded =
-        trials.selection.recording.labels().stream().map(Text::key).collect(Collectors.toSet());
+        labels.stream().map(label -> ChannelKinds.site(label, labels)).collect(Collectors.toSet());
     axis = trials.selection.axis;
     lastMs = axis.ms(trials.selection.stretches.get(0).length - 1);
     window = trials.selection.window;
@@ -73,10 +76,16 @@ final class DatasetLayout {
     double deviation = Math.sqrt(Vectors.median(Matrices.diagonal(covariance)));
     double common = Math.sqrt(Math.max(0, Vectors.mean(Matrices.meanRow(covariance))));
     String name = Text.key(stated).replace("averef", AVERAGE);
-    return new DatasetLayout(
-        trials,
-        common < AVERAGE_REFERENCE * deviation ? AVERAGE : name.isEmpty() ? "common" : name,
-        deviation);
+    if (common < AVERAGE_REFERENCE * deviation) {
+      name = AVERAGE;
+    } else if (name.isEmpty() || name.equals("common")) {
+      name =
+          trials
+              .zeroChannel()
+              .map(label -> "perhaps " + label.toUpperCase(Locale.ROOT) + ", which is zero")
+              .orElse("common");
+    }
+    return new DatasetLayout(trials, name, deviation);
   }
 
   /** The bin after the window's last. */

@@ -1,5 +1,6 @@
 package org.erpsep.study;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +36,9 @@ final class DatasetSummary {
 
   final TrialSums sums;
 
+  /** None for averages, which are alike in all subjects. */
+  final TrialSketches sketches;
+
   /** Absent for averages. */
   final Optional<SubjectNoise> noise;
 
@@ -51,6 +55,7 @@ final class DatasetSummary {
       double[] weights,
       BitSet outliers,
       TrialSums sums,
+      TrialSketches sketches,
       Optional<SubjectNoise> noise,
       Map<String, InputException> unmatched,
       Optional<StudyTrials> kept) {
@@ -61,6 +66,7 @@ final class DatasetSummary {
     this.weights = weights;
     this.outliers = outliers;
     this.sums = sums;
+    this.sketches = sketches;
     this.noise = noise;
     this.unmatched = unmatched;
   }
@@ -102,6 +108,13 @@ final class DatasetSummary {
             .map(fit -> outliers(levelled, span, weights, workers))
             .orElseGet(BitSet::new),
         sums,
+        blind.isPresent()
+            ? TrialSketches.of(
+                bins.window(bins.trials),
+                new ArrayList<>(trials.channelsByKey().keySet()),
+                trials.edges.from,
+                workers)
+            : TrialSketches.NONE,
         noise,
         trials.unmatched,
         Optional.of(trials).filter(unused -> keep));

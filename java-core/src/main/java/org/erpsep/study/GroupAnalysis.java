@@ -11,8 +11,10 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.erpsep.data.ChannelKinds;
 import org.erpsep.data.Warnings;
 import org.erpsep.design.Term;
+import org.erpsep.inference.PValues;
 import org.erpsep.inference.Regularity;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Workers;
@@ -31,10 +33,23 @@ public final class GroupAnalysis {
   /** Throws {@link CancellationException} soon after {@code cancelled} turns true. */
   public static GroupResult run(
       List<StudyFile> files, Options options, Progress progress, BooleanSupplier cancelled) {
+    return run(files, Collections.emptyList(), options, progress, cancelled);
+  }
+
+  /** The same, with what the caller has to say about its choice of files. */
+  public static GroupResult run(
+      List<StudyFile> files,
+      List<String> warnings,
+      Options options,
+      Progress progress,
+      BooleanSupplier cancelled) {
     StudyNotes notes = new StudyNotes();
+    notes.general.addAll(warnings);
     GroupOptions.check(options, files.size(), notes.general);
     try (Workers workers = new Workers(Common.threads(options), cancelled)) {
-      List<Subject> all = StudyReader.read(files, options, workers, progress, notes);
+      List<Subject> all =
+          StudyReader.read(files, options, workers, progress, notes, (file, dataset) -> {});
+      SubjectDoubts.warnOf(all, options, notes);
       Cohort cohort = Cohort.of(all, options, notes);
       List<Hypothesis> hypotheses =
           Hypothesis.all(cohort.coding, cohort.between, cohort.names(), options);
@@ -105,6 +120,14 @@ public final class GroupAnalysis {
       tests.add(new TestedHypothesis(hypothesis, found.get(tests.size()), confounded));
     }
     warnOfLeaks(tests, study, notes.general);
+    tests.stream()
+        .filter(test -> PValues.isReliable(test.found.test.pValue))
+        .forEach(
+            test ->
+                ChannelKinds.warningIfEye(
+                        study.montage.channels.get(test.found.map.quoted()[0]),
+                        test.hypothesis.name())
+                    .ifPresent(text -> notes.general.add("%s", text)));
     return tests;
   }
 

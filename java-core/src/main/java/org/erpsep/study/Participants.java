@@ -155,5 +155,5 @@ final class Participants {
     return DECORATION.matcher(Text.key(id)).replaceAll("");
   }
 
-  private static final Pattern DECORATION = Pattern.compile("^(sub-)?(0+(?=\\d+$))?|\\.set$");
+  private static final Pattern DECORATION = Pattern.compile("^(sub-)?(0+(?=\\d+$))?|\\.(set|erp)$");
 }

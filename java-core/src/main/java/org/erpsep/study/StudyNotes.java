@@ -76,6 +76,15 @@ final class StudyNotes {
         .collect(Collectors.joining(" "));
   }
 
+  /** What is noted of one file, and of its subject as a whole. */
+  String about(String subject, String file) {
+    return notes.stream()
+        .filter(note -> note.file.isEmpty() ? note.subject.equals(subject) : note.file.equals(file))
+        .map(note -> (note.text.startsWith(LEFT_OUT) ? "It " : "") + note.text)
+        .distinct()
+        .collect(Collectors.joining(" "));
+  }
+
   /** The general warnings, and then each kind of note once, with the subjects that it is about. */
   List<String> warnings() {
     List<String> all = general.list();

@@ -8,10 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import org.erpsep.bids.Bids;
 import org.erpsep.data.Dataset;
-import org.erpsep.data.Identity;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Table;
 import org.erpsep.data.Text;
@@ -45,8 +44,7 @@ final class StudyReader {
   private final StudyNotes notes;
   private final Map<String, Subject> subjects = new LinkedHashMap<>();
 
-  /** The file that first had each signature. */
-  private final Map<String, String> originals = new HashMap<>();
+  private final Copies copies = new Copies();
 
   /** The table of option codes, once it has been read, if it is the same for all. */
   private Optional<Table> codes = Optional.empty();
@@ -59,18 +57,22 @@ final class StudyReader {
     this.notes = notes;
   }
 
-  /** The subjects in the order of their first datasets, also those of whom none can be used. */
+  /**
+   * The subjects in the order of their first datasets, also those of whom none can be used. The
+   * onlooker sees each dataset as it is read.
+   */
   static List<Subject> read(
       List<StudyFile> files,
       Options options,
       Workers workers,
       Progress progress,
-      StudyNotes notes) {
+      StudyNotes notes,
+      BiConsumer<StudyFile, Dataset> onlooker) {
     StudyReader reader = new StudyReader(options, workers, notes);
     Runnable done = progress.stage("Reading the subjects", files.size());
     for (StudyFile file : files) {
       workers.checkCancelled();
-      reader.add(file);
+      reader.add(file, onlooker);
       done.run();
     }
     return new ArrayList<>(reader.subjects.values());
@@ -81,16 +83,13 @@ final class StudyReader {
         name, unused -> new Subject(name, new ArrayList<>(), new ArrayList<>(), new HashMap<>()));
   }
 
-  private void add(StudyFile file) {
-    String name = Bids.subject(file.name()).orElse(file.name().replaceFirst("(?i)\\.set$", ""));
+  private void add(StudyFile file, BiConsumer<StudyFile, Dataset> onlooker) {
+    String name = Subject.nameOf(file);
     try {
       Dataset dataset = file.read();
-      Identity identity = dataset.identity();
-      name =
-          identity.field("subject").isEmpty()
-              ? Bids.subject(identity.file).orElse(name)
-              : identity.field("subject");
-      subject(name).identities.add(identity);
+      name = Subject.nameOf(file, dataset.identity());
+      subject(name).identities.add(dataset.identity());
+      onlooker.accept(file, dataset);
       add(file, dataset, subject(name));
     } catch (InputException unusable) {
       notes.leaveOutFile(subject(name).name, file.name(), CrossFit.cause(unusable));
@@ -117,11 +116,7 @@ final class StudyReader {
     // A file that gets the component must be the one that was read last.
     boolean keep = keptBytes <= KEPT_BYTES && !options.get(GroupOptions.DATASETS);
     DatasetSummary summary = DatasetSummary.of(file, trials, keep, options, workers);
-    // A copy under another name would be its own template.
-    String original = originals.putIfAbsent(summary.signature(), file.name());
-    if (original != null) {
-      throw InputException.data("It holds the same trials as %s.", original);
-    }
+    copies.admit(summary);
     subject.datasets.add(summary);
     keepTrialValues(trials.selection.table(), subject);
     warnings.forEach(warning -> notes.pass(subject.name, file.name(), warning));

@@ -3,13 +3,16 @@ package org.erpsep.study;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.erpsep.data.Channel;
+import org.erpsep.data.ChannelKinds;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.InputException;
+import org.erpsep.data.Montage;
 import org.erpsep.data.Recording;
-import org.erpsep.data.Text;
 import org.erpsep.data.TimeAxis;
 import org.erpsep.data.Warnings;
 import org.erpsep.linalg.Workers;
@@ -112,6 +115,20 @@ final class StudyTrials {
     return isConstant(some) && isConstant(recording.channel(channel));
   }
 
+  /** The label of its only channel that is zero throughout, as a reference is. */
+  Optional<String> zeroChannel() {
+    Recording recording = selection.recording;
+    int[] zero =
+        IntStream.range(0, recording.samples.channels)
+            .filter(
+                c ->
+                    Montage.place(recording.channels.get(c).label).hasPosition()
+                        || recording.channels.get(c).hasPosition())
+            .filter(c -> isFlat(recording, c) && recording.channel(c)[0] == 0)
+            .toArray();
+    return zero.length == 1 ? Optional.of(recording.channels.get(zero[0]).label) : Optional.empty();
+  }
+
   private static boolean isConstant(double[] samples) {
     return Arrays.stream(samples).allMatch(sample -> sample == samples[0]);
   }
@@ -139,10 +156,11 @@ final class StudyTrials {
 
   /** The chosen channels by the keys of their labels. */
   Map<String, Channel> channelsByKey() {
+    List<String> labels = selection.recording.labels();
     Map<String, Channel> byKey = new LinkedHashMap<>();
     for (int c : channels) {
       Channel channel = selection.recording.channels.get(c);
-      if (byKey.put(Text.key(channel.label), channel) != null) {
+      if (byKey.put(ChannelKinds.site(channel.label, labels), channel) != null) {
         throw InputException.data(
             "Two channels have the same label, so they cannot be matched. Rename one.");
       }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.erpsep.bids.Bids;
 import org.erpsep.contrast.TrialOrder;
 import org.erpsep.data.Identity;
 import org.erpsep.data.Table;
@@ -37,6 +38,18 @@ final class Subject {
     this.datasets = datasets;
     this.identities = identities;
     this.trialValues = trialValues;
+  }
+
+  /** Whose a file is: by the field subject, else its BIDS label, else its name. */
+  static String nameOf(StudyFile file, Identity identity) {
+    return identity.field("subject").isEmpty()
+        ? Bids.subject(identity.file).orElseGet(() -> nameOf(file))
+        : identity.field("subject");
+  }
+
+  /** The same for one that cannot be read. */
+  static String nameOf(StudyFile file) {
+    return Bids.subject(file.name()).orElse(file.name().replaceFirst("(?i)\\.(set|erp)$", ""));
   }
 
   /** With only some of the datasets. */

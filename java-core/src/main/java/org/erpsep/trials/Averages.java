@@ -1,6 +1,8 @@
 package org.erpsep.trials;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.erpsep.data.Cells;
 import org.erpsep.data.Recording;
 
@@ -31,6 +33,18 @@ public final class Averages {
     return !recording.isEpoched()
         && !recording.isContinuous()
         && (recording.axis.firstMs < 0 || recording.events.size() < 2);
+  }
+
+  /**
+   * Without ERPLAB's difference bins, which were made from the others and have no trials of their
+   * own.
+   */
+  static TrialTable withTrials(TrialTable all) {
+    double[] counts = counts(all);
+    return Arrays.stream(counts).anyMatch(count -> count > 0)
+        ? all.withRows(
+            all.rows.stream().filter(row -> counts[row.index] != 0).collect(Collectors.toList()))
+        : all;
   }
 
   /** The trials in each average; NaN where it does not say. */

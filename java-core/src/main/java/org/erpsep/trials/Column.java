@@ -17,7 +17,9 @@ public final class Column {
     /** A joined table. */
     JOINED,
     /** The table of option codes. */
-    CODES
+    CODES,
+    /** A field of the dataset, or a BIDS entity in its name. */
+    DATASET
   }
 
   public final String name;

@@ -34,8 +34,8 @@ public final class Cutter {
   private final Boundaries boundaries;
 
   public Cutter(Dataset dataset, Options options, Warnings warnings) {
-    this.dataset = dataset;
-    this.recording = dataset.recording;
+    this.dataset = Sidecar.withAnnotations(dataset);
+    this.recording = this.dataset.recording;
     this.options = options;
     this.warnings = warnings;
     this.boundaries = recording.boundaries();

@@ -61,7 +61,7 @@ final class Join {
 
   /** Epochs that have lost their place in the recording can still take one row each. */
   Join byOnsetIfKnown(List<Trial> listed) {
-    double[] onsets = table.numbers(table.find("onset").orElse("onset"));
+    double[] onsets = Sidecar.onsets(table, trials.recording.axis.rate);
     if (trials.continuous) {
       return byOnset(onsets, trial -> trial.zero, true);
     } else if (trials.rows.stream().allMatch(trial -> Double.isFinite(trial.place))) {
@@ -151,9 +151,13 @@ final class Join {
         == trials.rows.size();
   }
 
-  /** Epochs leave the rows of other events over. In continuous data every row has its event. */
+  /**
+   * Epochs leave the rows of other events over. In continuous data every row has its event, but for
+   * those before the recording or without an onset, which BIDS allows.
+   */
   private Join byOnset(double[] onsets, ToDoubleFunction<Trial> place, boolean everyRow) {
     int[] found = locate(onsets, place);
+    boolean anyFound = Arrays.stream(found).anyMatch(at -> at >= 0);
     Set<String> types = new HashSet<>();
     // Backwards, so that a trial's rows end up in their own order.
     for (int row = found.length - 1; row >= 0; row--) {
@@ -161,7 +165,9 @@ final class Join {
         Trial trial = trials.rows.get(found[row]);
         give(trial, row);
         types.add(trial.type());
-      } else if (everyRow && !Sidecar.isAnnotation(table, row)) {
+      } else if (everyRow
+          && !Sidecar.annotation(table, row).isPresent()
+          && (onsets[row] >= 0 || !anyFound)) {
         throw misfit(
             trials.rows.size(),
             Text.format(

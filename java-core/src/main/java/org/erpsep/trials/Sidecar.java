@@ -1,9 +1,15 @@
 package org.erpsep.trials;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erpsep.data.Cells;
 import org.erpsep.data.Dataset;
@@ -12,9 +18,13 @@ import org.erpsep.data.InputException;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Table;
 import org.erpsep.data.Warnings;
+import org.erpsep.linalg.Vectors;
 
 /** BIDS's events.tsv, which nobody asked for and which therefore never stops a run. */
 public final class Sidecar {
+  /** In samples: what rounding and a first sample of 0 or 1 can explain. */
+  private static final double NEAR = 1.5;
+
   private Sidecar() {}
 
   /** The dataset's, if it has one that can be read. */
@@ -29,48 +39,155 @@ public final class Sidecar {
 
   static TrialTable joined(TrialTable trials, Table sidecar, Warnings warnings) {
     try {
-      if (!sidecar.find("onset").isPresent()) {
-        throw InputException.data("%s has no column onset, which BIDS requires.", sidecar.name);
-      }
-      warnings.addAll(sidecar.warnings);
-      return new Join(trials, sidecar).byOnsetIfKnown(trials.rows).result();
+      return join(trials, sidecar, warnings);
     } catch (InputException misfit) {
       leaveOut(misfit, warnings);
       return trials;
     }
   }
 
+  private static TrialTable join(TrialTable trials, Table sidecar, Warnings warnings) {
+    if (!sidecar.find("onset").isPresent()) {
+      throw InputException.data("%s has no column onset, which BIDS requires.", sidecar.name);
+    }
+    warnings.addAll(sidecar.warnings);
+    return new Join(trials, sidecar).byOnsetIfKnown(trials.rows).result();
+  }
+
   private static void leaveOut(InputException cause, Warnings warnings) {
     warnings.add("The BIDS table of events was left out. %s", cause.getMessage());
   }
 
-  private static String type(Table sidecar, int row) {
-    return Stream.of("trial_type", "value")
-        .map(column -> sidecar.cell(row, column))
-        .filter(cell -> !Cells.isEmpty(cell))
-        .map(Cells::text)
-        .findFirst()
-        .orElse("event");
+  private static double[] numbers(Table table, String column) {
+    return table.numbers(table.find(column).orElse(column));
   }
 
-  /** Whether a row describes the recording, and so has no trial. */
-  static boolean isAnnotation(Table sidecar, int row) {
+  /** In seconds. Onsets that are the column sample rounded to seconds or tenths give way to it. */
+  static double[] onsets(Table table, double rate) {
+    double[] onsets = numbers(table, "onset");
+    double[] exact = Vectors.scaled(numbers(table, "sample"), 1 / rate);
+    for (double step : new double[] {1, 0.1}) {
+      boolean rounded =
+          IntStream.range(0, onsets.length)
+              .filter(row -> !Double.isNaN(onsets[row]))
+              .allMatch(
+                  row ->
+                      Math.abs(Math.IEEEremainder(onsets[row], step)) < 1e-6
+                          && Math.abs(exact[row] - onsets[row]) < step);
+      if (rounded && firstMismatch(onsets, exact, rate).isPresent()) {
+        return exact;
+      }
+    }
+    return onsets;
+  }
+
+  private static OptionalInt firstMismatch(double[] onsets, double[] others, double rate) {
+    return IntStream.range(0, onsets.length)
+        .filter(row -> Math.abs(onsets[row] - others[row]) > NEAR / rate + 0.005)
+        .findFirst();
+  }
+
+  private static Stream<Object> labels(Table sidecar, int row) {
     return Stream.of("trial_type", "value")
-        .map(column -> Cells.text(sidecar.cell(row, column)))
-        .anyMatch(type -> Event.isBoundary(type) || type.startsWith("BAD"));
+        .map(column -> sidecar.cell(row, column))
+        .filter(cell -> !Cells.isEmpty(cell));
+  }
+
+  /** The name of a row that describes the recording, and so has no trial. */
+  static Optional<String> annotation(Table sidecar, int row) {
+    return labels(sidecar, row).map(Cells::text).filter(Sidecar::isAnnotation).findFirst();
+  }
+
+  static boolean isAnnotation(String type) {
+    return Event.isBoundary(type) || type.startsWith("BAD");
   }
 
   /** Its rows as events in order of time, for a recording that has none of its own. */
-  static List<Event> events(Table sidecar, Recording recording) {
-    double[] onsets = sidecar.numbers(sidecar.find("onset").orElse("onset"));
+  static List<Event> events(Table sidecar, Recording recording, Warnings warnings) {
+    double rate = recording.axis.rate;
+    double[] stated = numbers(sidecar, "onset");
+    double[] onsets = onsets(sidecar, rate);
+    double[] samples = numbers(sidecar, "sample");
+    firstMismatch(stated, Vectors.scaled(samples, 1 / rate), rate)
+        .ifPresent(
+            row ->
+                warnings.add(
+                    "The columns onset and sample of %s disagree: %s s is not sample %s at %s Hz."
+                        + " %s",
+                    sidecar.name,
+                    stated[row],
+                    samples[row],
+                    rate,
+                    Arrays.equals(stated, onsets)
+                        ? "The onsets were used; correct them if they are wrong."
+                        : "The onsets are rounded, so the samples were used."));
     List<Event> events = new ArrayList<>();
     for (int row = 0; row < onsets.length; row++) {
-      double position = Math.rint(onsets[row] * recording.axis.rate);
-      if (position >= 0 && position < recording.samples.length && !isAnnotation(sidecar, row)) {
-        events.add(new Event(type(sidecar, row), position));
+      double position = Math.rint(onsets[row] * rate);
+      if (position >= 0
+          && position < recording.samples.length
+          && !annotation(sidecar, row).isPresent()) {
+        events.add(
+            new Event(labels(sidecar, row).map(Cells::text).findFirst().orElse("event"), position));
       }
     }
     events.sort(Comparator.comparingDouble(event -> event.position));
     return events;
+  }
+
+  /**
+   * Continuous data with the boundaries and bad spans that only the table has, if its onsets fit.
+   */
+  public static Dataset withAnnotations(Dataset dataset) {
+    Recording recording = dataset.recording;
+    Optional<Table> sidecar =
+        recording.isEpoched() ? Optional.empty() : of(dataset, new Warnings());
+    List<Event> missing =
+        sidecar.map(table -> annotations(table, recording)).orElse(Collections.emptyList());
+    if (missing.isEmpty() || !fits(sidecar.get(), recording)) {
+      return dataset;
+    }
+    List<Event> all = new ArrayList<>(recording.events);
+    all.addAll(missing);
+    return dataset.withRecording(
+        new Recording(recording.samples, 1, recording.axis, recording.channels, all));
+  }
+
+  private static boolean fits(Table sidecar, Recording recording) {
+    try {
+      TrialTable own = TrialTable.of(new Dataset(recording), true, new Warnings());
+      if (!TrialTable.lackTrials(own.events.get(0))) {
+        join(own, sidecar, new Warnings());
+      }
+      return true;
+    } catch (InputException misfit) {
+      return false;
+    }
+  }
+
+  private static List<Event> annotations(Table sidecar, Recording recording) {
+    double rate = recording.axis.rate;
+    double[] onsets = onsets(sidecar, rate);
+    double[] durations = numbers(sidecar, "duration");
+    List<Event> known =
+        recording.events.stream()
+            .filter(event -> isAnnotation(event.type))
+            .collect(Collectors.toList());
+    List<Event> missing = new ArrayList<>();
+    for (int row = 0; row < onsets.length; row++) {
+      double position = Math.rint(onsets[row] * rate);
+      Map<String, Object> duration = Collections.singletonMap("duration", durations[row] * rate);
+      annotation(sidecar, row)
+          .filter(type -> position < recording.samples.length)
+          .filter(
+              type ->
+                  known.stream()
+                      .noneMatch(
+                          event ->
+                              event.type.equals(type)
+                                  && Math.abs(event.position - position) <= NEAR))
+          .ifPresent(type -> missing.add(new Event(type, position, duration)));
+    }
+    return missing;
   }
 }

@@ -71,21 +71,34 @@ public final class TrialChoice {
     this.warnings = warnings;
     formula = Comparison.formula(options);
     isByEvents = options.isGiven(TrialOptions.EVENTS) || options.isGiven(TrialOptions.VERSUS);
+    LabelChecks.requireTrusted(
+        dataset,
+        isByEvents
+            || dataset.codes().isPresent()
+            || formula.variables.stream()
+                .anyMatch(variable -> Text.key(variable.name).equals("event")),
+        warnings);
     TrialTable plain = TrialTable.of(dataset, byEvents, warnings);
     TrialTable joined = dataset.metadata().map(table -> withMetadata(plain, table)).orElse(plain);
     codes = dataset.codes().map(Codes::new);
-    all = codes.map(table -> table.joinedTo(joined, warnings)).orElse(joined);
+    all =
+        DatasetColumns.joinedTo(
+            codes.map(table -> table.joinedTo(joined, warnings)).orElse(joined),
+            dataset.identity());
     List<Trial> named = named(all);
     if (named.isEmpty() && !unmatched.isEmpty()) {
       throw unmatched.values().iterator().next();
     }
     later = new LaterEvents(all.withRows(named), endings(named));
     TrialTable described = later.columns();
-    List<Trial> kept = where(described.withRows(numbered(named)));
+    List<Trial> kept = where(described.withRows(LabelChecks.enabled(numbered(named), warnings)));
     for (Column column : Comparison.columns(formula, described, options)) {
       kept = withValue(described.withRows(kept), column);
     }
     chosen = described.withRows(kept);
+    if (isByEvents) {
+      LabelChecks.warnOfDoubts(all, chosen, warnings);
+    }
   }
 
   /** The trials that have a value in a column of the comparison. */
@@ -114,7 +127,7 @@ public final class TrialChoice {
   /** The trials of events and of versus. Epochs are all chosen if neither names any. */
   private List<Trial> named(TrialTable table) {
     if (!isByEvents) {
-      return withBidsConditions(table);
+      return withBidsConditions(partial && !codes.isPresent() ? Averages.withTrials(table) : table);
     }
     EventIndex index = new EventIndex(table);
     Map<Integer, EventIndex.Match> events = find(index, TrialOptions.EVENTS);

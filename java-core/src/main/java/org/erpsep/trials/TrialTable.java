@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -74,8 +75,11 @@ public final class TrialTable {
     }
     List<List<Event>> events = recording.eventsByEpoch();
     Optional<Table> sidecar = Sidecar.of(dataset, warnings);
-    if (continuous && events.get(0).isEmpty() && sidecar.isPresent()) {
-      events = Collections.singletonList(Sidecar.events(sidecar.get(), recording));
+    if (continuous && lackTrials(events.get(0)) && sidecar.isPresent()) {
+      List<Event> all = Sidecar.events(sidecar.get(), recording, warnings);
+      all.addAll(events.get(0));
+      all.sort(Comparator.comparingDouble(event -> event.position));
+      events = Collections.singletonList(all);
     }
     TrialTable table =
         of(
@@ -84,6 +88,10 @@ public final class TrialTable {
             events,
             continuous ? TimeZero.ofEvents(events.get(0)) : TimeZero.ofEpochs(recording, events));
     return sidecar.map(found -> Sidecar.joined(table, found, warnings)).orElse(table);
+  }
+
+  static boolean lackTrials(List<Event> events) {
+    return events.stream().allMatch(event -> Sidecar.isAnnotation(event.type));
   }
 
   private static TrialTable of(
@@ -101,7 +109,9 @@ public final class TrialTable {
     Set<String> fields = new LinkedHashSet<>();
     for (Trial row : rows) {
       for (Event event : row.nearest) {
-        fields.addAll(event.fields.keySet());
+        if (!continuous || !Sidecar.isAnnotation(event.type)) {
+          fields.addAll(event.fields.keySet());
+        }
       }
     }
     fields.removeIf(field -> field.equals("epoch") || field.startsWith(OWN_PREFIX));
@@ -156,13 +166,15 @@ public final class TrialTable {
   /** A trial's cells by column, but for its number and type and the later events that it lacks. */
   public Map<String, Object> cells(Trial trial) {
     Map<String, Object> cells = new LinkedHashMap<>();
+    Map<String, Object> last = new LinkedHashMap<>();
     for (Column column : columns) {
       Object cell = column.cell(trial);
       boolean lacking = column.origin == Column.Origin.LATER && Cells.isEmpty(cell);
       if (column.origin != Column.Origin.TRIAL && !lacking) {
-        cells.put(column.name, cell);
+        (column.origin == Column.Origin.DATASET ? last : cells).put(column.name, cell);
       }
     }
+    cells.putAll(last);
     return cells;
   }
 

@@ -52,7 +52,7 @@ public final class Studies {
 
   /** The datasets of a folder, in the order of their names. */
   public static List<Dataset> read(Path folder) {
-    return new Inputs(List.of(folder), Optional.empty())
+    return new Inputs(List.of(folder), Optional.empty(), Inputs.Kinds.SETS)
         .files.stream().map(file -> SetFile.read(file).dataset()).toList();
   }
 

@@ -1,0 +1,63 @@
+package org.erpsep.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Tells by type or label which channels record other things than the brain. */
+public final class ChannelKinds {
+  /** Of BIDS, MNE and EEGLAB. */
+  private static final String BODY =
+      "e[ck]g|emg|gsr|eda|resp(iration)?|ppg|pleth|temp|pupil|eyegaze|audio|accel|gyro";
+
+  private static final Pattern OTHER_TYPE = Pattern.compile(BODY + "|misc|bio|sysclock|adc|dac");
+  private static final Pattern OTHER_LABEL = Pattern.compile("(" + BODY + ")([-_ ].*|\\d*)");
+  private static final Pattern EYE = Pattern.compile(".*eog.*|[ils]o[12]");
+
+  /** The older names of four sites of the 10-20 system, and then their newer ones. */
+  private static final List<String> OLD_SITES = Arrays.asList("t3", "t4", "t5", "t6");
+
+  private static final List<String> NEW_SITES = Arrays.asList("t7", "t8", "p7", "p8");
+
+  private ChannelKinds() {}
+
+  /**
+   * Heart, muscle, skin and the like. Eye channels are not among them, since fits need them to
+   * cancel blinks.
+   */
+  public static boolean isNotEeg(Channel channel) {
+    return !isEye(channel)
+        && (OTHER_TYPE.matcher(Text.key(channel.type)).matches()
+            || OTHER_LABEL.matcher(Text.key(channel.label)).matches());
+  }
+
+  public static boolean isEye(Channel channel) {
+    return EYE.matcher(Text.key(channel.type)).matches()
+        || EYE.matcher(Text.key(channel.label)).matches();
+  }
+
+  /**
+   * What is equal for one site in any dataset. A cap that has both T3 and T7 means two sites by
+   * them.
+   */
+  public static String site(String label, List<String> labelsOfCap) {
+    String key = Text.key(label);
+    int old = OLD_SITES.indexOf(key);
+    return old < 0 || labelsOfCap.stream().map(Text::key).anyMatch(NEW_SITES.get(old)::equals)
+        ? key
+        : NEW_SITES.get(old);
+  }
+
+  /** The warning for a reliable effect that is clearest at this channel, if it needs one. */
+  public static Optional<String> warningIfEye(Channel clearest, String term) {
+    return Optional.of(clearest)
+        .filter(ChannelKinds::isEye)
+        .map(
+            eye ->
+                Text.format(
+                    "The effect%s is clearest at the eye channel %s, so it may be a movement of the"
+                        + " eyes. Correct or reject those, and test again.",
+                    term.equals("effect") ? "" : " of " + term, eye.label));
+  }
+}

@@ -1,0 +1,101 @@
+package org.erpsep.eeglab;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.erpsep.data.Details;
+import org.erpsep.data.Event;
+import org.erpsep.data.InputException;
+import org.erpsep.data.Recording;
+import org.erpsep.data.Samples;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.mat.MatArray;
+import org.erpsep.mat.MatArrays;
+import org.erpsep.trials.Averages;
+
+/**
+ * ERPLAB's struct ERP, as the fields of a dataset with an epoch for each bin. Older versions lack
+ * some fields.
+ */
+public final class ErpFields {
+  /** The variable of an .erp file. */
+  static final String VARIABLE = "ERP";
+
+  public final Recording recording;
+  public final Map<String, MatArray> fields;
+
+  private ErpFields(Recording recording, Map<String, MatArray> fields) {
+    this.recording = recording;
+    this.fields = fields;
+  }
+
+  public static ErpFields of(Map<String, MatArray> struct) {
+    EegFields erp = new EegFields(struct);
+    String kind = erp.get("datatype").text();
+    if (kind.toUpperCase(Locale.ROOT).contains("FFT")) {
+      throw InputException.file(
+          "It holds spectra (datatype %s). Give the ERPset of the waveforms.", kind);
+    }
+    MatArray stored = erp.get("bindata");
+    double[] values = stored.numbers();
+    if (values.length == 0) {
+      throw InputException.file(
+          "The ERPset has no averages in its field bindata. Save it again from ERPLAB.");
+    }
+    int channels = stored.header().size(0);
+    int length = stored.header().size(1);
+    int bins = values.length / channels / length;
+    Samples samples = Samples.zeros(channels, length * bins, false);
+    for (int c = 0; c < channels; c++) {
+      int channel = c;
+      samples.write(
+          c, 0, samples.length, Vectors.of(samples.length, t -> values[channel + channels * t]));
+    }
+    Recording plain = erp.recording(samples, bins);
+    double[] counts = erp.part("ntrials").get("accepted").numbers();
+    Recording recording =
+        new Recording(samples, bins, plain.axis, plain.channels, events(erp, plain, counts));
+    Map<String, MatArray> fields =
+        new LinkedHashMap<>(NewFields.of(recording, erp.get("erpname").text(), "", new Details()));
+    Stream.of("subject", "group", "ref")
+        .filter(name -> !erp.get(name).isEmpty())
+        .forEach(name -> fields.put(name, erp.get(name)));
+    // A bin whose trials were all rejected holds zeros, which must not pass for an average.
+    double[] empty =
+        Vectors.of(
+            bins,
+            bin ->
+                Arrays.stream(values, bin * channels * length, (bin + 1) * channels * length)
+                        .anyMatch(value -> Math.abs(value) > 0)
+                    ? 0
+                    : 1);
+    fields.put("reject", MatArrays.of(new Details().put("rejmanual", empty)));
+    return new ErpFields(recording, fields);
+  }
+
+  private static List<Event> events(EegFields erp, Recording recording, double[] counts) {
+    List<MatArray> descriptions = StoredEvents.several(erp.get("bindescr"));
+    double zero =
+        Math.max(0, Math.min(recording.epochLength - 1, Math.rint(recording.axis.index(0))));
+    List<Event> events = new ArrayList<>();
+    for (int bin = 0; bin < recording.epochs; bin++) {
+      String description = bin < descriptions.size() ? descriptions.get(bin).text().trim() : "";
+      Map<String, Object> fields = new LinkedHashMap<>();
+      fields.put("bini", bin + 1.0);
+      if (counts.length > 0) {
+        // Bins that were computed from others may have no entry.
+        fields.put(Averages.COUNT, bin < counts.length ? counts[bin] : 0.0);
+      }
+      events.add(
+          new Event(
+              description.isEmpty() ? "B" + (bin + 1) : description,
+              (double) bin * recording.epochLength + zero,
+              fields));
+    }
+    return events;
+  }
+}

@@ -1,0 +1,105 @@
+package org.erpsep.study;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.erpsep.data.Cells;
+import org.erpsep.data.Dataset;
+import org.erpsep.data.Entities;
+import org.erpsep.data.Identity;
+import org.erpsep.data.Table;
+import org.erpsep.data.Warnings;
+import org.erpsep.linalg.Workers;
+import org.erpsep.method.Common;
+import org.erpsep.method.Progress;
+import org.erpsep.option.Options;
+import org.erpsep.trials.EventIndex;
+import org.erpsep.trials.TrialTable;
+
+/** What group would make of a study's files, before any analysis. */
+public final class StudyOverview {
+  /** A row for each file. */
+  public final Table files = new Table("The files");
+
+  /** About the study as a whole. */
+  public final List<String> warnings = new ArrayList<>();
+
+  private StudyOverview() {}
+
+  /** With the options of group. */
+  public static StudyOverview of(List<StudyFile> files, Options options, Progress progress) {
+    StudyNotes notes = new StudyNotes();
+    Map<String, Map<String, Object>> rows = new LinkedHashMap<>();
+    files.forEach(file -> rows.put(file.name(), blank(file)));
+    try (Workers workers = new Workers(Common.threads(options), () -> false)) {
+      List<Subject> subjects =
+          StudyReader.read(
+              files,
+              options,
+              workers,
+              progress,
+              notes,
+              (file, dataset) -> rows.put(file.name(), row(file, dataset, options, notes)));
+      SubjectDoubts.warnOf(subjects, options, notes);
+      List<Subject> usable =
+          subjects.stream()
+              .filter(subject -> !subject.datasets.isEmpty())
+              .collect(Collectors.toList());
+      usable =
+          StudyChannels.sharing(
+              Screening.comparable(usable, Screening.areAverages(usable), notes), notes);
+      if (!usable.isEmpty()) {
+        StudyChannels.of(usable, notes);
+      }
+    }
+    StudyOverview overview = new StudyOverview();
+    rows.forEach(
+        (file, row) -> {
+          row.put("doubts", notes.about(String.valueOf(row.get("subject")), file));
+          overview.files.add(row);
+        });
+    overview.warnings.addAll(notes.general.list());
+    return overview;
+  }
+
+  private static Map<String, Object> blank(StudyFile file) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    Stream.of("file", "subject", "group", "session", "task", "conditions")
+        .forEach(column -> row.put(column, ""));
+    row.put("file", file.name());
+    row.put("subject", Subject.nameOf(file));
+    return row;
+  }
+
+  private static Map<String, Object> row(
+      StudyFile file, Dataset dataset, Options options, StudyNotes notes) {
+    Identity identity = dataset.identity();
+    Map<String, String> entities = Entities.of(identity.file);
+    String name = Subject.nameOf(file, identity);
+    Subject subject =
+        new Subject(
+            name,
+            Collections.emptyList(),
+            Collections.singletonList(identity),
+            Collections.emptyMap());
+    List<Object> groups =
+        Participants.of(Collections.singletonList(subject), options, notes)
+            .values(subject, "group");
+    Map<String, Object> row = blank(file);
+    row.put("subject", name);
+    row.put("group", groups.stream().map(Cells::text).collect(Collectors.joining(", ")));
+    row.put("session", entities.getOrDefault("ses", identity.field("session")));
+    row.put("task", entities.getOrDefault("task", ""));
+    row.put(
+        "conditions",
+        String.join(
+            ", ",
+            EventIndex.counted(
+                new EventIndex(TrialTable.of(dataset, true, new Warnings())).conditions())));
+    return row;
+  }
+}
