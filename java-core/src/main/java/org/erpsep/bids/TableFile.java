@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -36,9 +37,10 @@ public final class TableFile {
   private static final Pattern MISSING =
       Pattern.compile("(?i)#?n/?a|nan|none|null|#null!|\\[]|[-.?\u2013\u2014]");
 
-  private static final Pattern NO_RESPONSE =
+  private static final Pattern FAILED_NUMBER =
       Pattern.compile(
-          "(?i)miss(ed|ing)?|time[-_ ]?out|no[-_ ]?resp(onse)?|too[-_ ]?(slow|late|fast)|omitted");
+          "(?i)miss(ed|ing)?|time[-_ ]?out|no[-_ ]?resp(onse)?|too[-_"
+              + " ]?(slow|late|fast)|omitted|#.+[!?]|[-+]?inf(inity)?");
 
   private final String name;
   private final Warnings warnings = new Warnings();
@@ -78,6 +80,13 @@ public final class TableFile {
     List<String> heading = rows.get(top);
     List<List<String>> body = rows.subList(top + 1, rows.size());
     requireShape(heading, body);
+    List<String> above = top > 0 ? rows.get(top - 1) : Collections.emptyList();
+    if (above.size() == heading.size() && !above.contains("") && isHeading(above)) {
+      warnings.add(
+          "In %s, '%s' was taken as the heading, and the row above it as a title. If it is data,"
+              + " write n/a where it has a word among numbers.",
+          name, String.join(", ", heading));
+    }
     Table table = Table.of(name, heading, typed(heading, body, separator));
     table.warnings.addAll(warnings);
     return table;
@@ -160,7 +169,7 @@ public final class TableFile {
   }
 
   /**
-   * A row of data can be all words too. It then has a word for a missed response, or one that comes
+   * A row of data can be all words too. It then has a word for a failed number, or one that comes
    * again below.
    */
   private static boolean isLikeRowsBelow(List<List<String>> rows) {
@@ -170,7 +179,7 @@ public final class TableFile {
         .filter(i -> !first.get(i).isEmpty())
         .anyMatch(
             i ->
-                (NO_RESPONSE.matcher(first.get(i)).matches()
+                (FAILED_NUMBER.matcher(first.get(i)).matches()
                         && column(below, i).stream().allMatch(NumberStyle::isNumber)
                         && !column(below, i).stream().allMatch(cell -> cell.matches("[01]")))
                     || column(below, i).contains(first.get(i)));

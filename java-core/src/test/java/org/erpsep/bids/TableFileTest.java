@@ -44,6 +44,19 @@ class TableFileTest {
   }
 
   @Test
+  void aFirstRowOfWordsIsDataOrIsSaidToBeTheHeading() throws IOException {
+    for (String row : List.of("a;timeout", "a;#DIV/0!", "b;unclear")) {
+      Table table = read("word;rt\n" + row + "\nb;410\nc;420\n", "UTF-8");
+      assertThat(table.cells("rt")).as(row).hasSize(3);
+      assertThat(table.warnings).isEmpty();
+    }
+    Table titled = read("Subject;Anna\nword;rt\nb;410\nc;420\n", "UTF-8");
+    assertThat(titled.numbers("rt")).containsExactly(410, 420);
+    assertThat(titled.warnings)
+        .anyMatch(text -> text.contains("'word, rt' was taken as the heading"));
+  }
+
+  @Test
   void oneColumnKeepsItsDecimalCommas() throws IOException {
     assertThat(read("rating\n0,5\n1,5\n2\n", "UTF-8").numbers("rating"))
         .containsExactly(0.5, 1.5, 2);
