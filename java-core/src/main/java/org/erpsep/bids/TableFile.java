@@ -40,7 +40,8 @@ public final class TableFile {
   private static final Pattern FAILED_NUMBER =
       Pattern.compile(
           "(?i)miss(ed|ing)?|time[-_ ]?out|no[-_ ]?resp(onse)?|too[-_"
-              + " ]?(slow|late|fast)|omitted|#.+[!?]|[-+]?inf(inity)?");
+              + " ]?(slow|late|fast)|omitted|#.+[!?]|[-+]?inf(inity)?"
+              + "|\\d+\\+|[<>]=? ?[\\d.,]+");
 
   private final String name;
   private final Warnings warnings = new Warnings();

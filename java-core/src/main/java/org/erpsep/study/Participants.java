@@ -29,6 +29,9 @@ import org.erpsep.pipeline.Metadata;
  * Finds a subject's value in a column: in option participants, its datasets, or participants.tsv.
  */
 final class Participants {
+  /** BIDS writes this age and any greater one as 89+, to keep people anonymous. */
+  private static final int OLDEST = 89;
+
   private final Optional<Table> given;
   private final Map<Path, Table> bidsTables = new HashMap<>();
   private final StudyNotes notes;
@@ -144,7 +147,13 @@ final class Participants {
               .filter(row -> !wanted.isEmpty() && bare(Cells.text(ids.get(row))).equals(wanted))
               .toArray();
       if (rows.length > 0) {
-        return Arrays.stream(rows).mapToObj(row -> table.cell(row, heading));
+        return Arrays.stream(rows)
+            .mapToObj(row -> table.cell(row, heading))
+            .map(
+                cell ->
+                    Text.key(column).equals("age") && cell.equals(OLDEST + "+")
+                        ? (Object) (double) OLDEST
+                        : cell);
       }
     }
     return Stream.empty();

@@ -63,7 +63,7 @@ final class LabelChecks {
   private static void warnOfStrayEvents(TrialTable all, Warnings warnings) {
     long locked = all.rows.stream().filter(trial -> !trial.events.isEmpty()).count();
     long bare = all.events.stream().filter(List::isEmpty).count();
-    if (bare > 0 && 2 * locked < all.rows.size()) {
+    if (bare > 0 && all.rows.size() - bare - locked > locked) {
       warnings.add(
           "Only %d of %d epochs have an event at time zero, and %d have none at all, so their"
               + " labels are in doubt. If MNE exported them, use its file as it was written.",

@@ -3,16 +3,23 @@ package org.erpsep.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erpsep.bids.TableFile;
 import org.erpsep.data.Dataset;
+import org.erpsep.data.Event;
+import org.erpsep.data.Recording;
 import org.erpsep.data.Table;
 import org.erpsep.eeglab.SetFile;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Planted;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,6 +151,68 @@ class LabCasesTest {
     assertThat(
             Arrays.stream(table("out/subjects").numbers("effect_uv")).filter(effect -> effect > 0))
         .hasSize(subjects);
+  }
+
+  @Test
+  void aContrastWarnsOfAnEyeChannelToo() {
+    assertThat(
+            run(
+                    "--events go --versus nogo",
+                    "run",
+                    "contrast",
+                    input("eye_channel/s01.set"),
+                    "-o",
+                    folder.resolve("o.set"))
+                .succeeds()
+                .err())
+        .contains("eye channel HEOG");
+  }
+
+  @Test
+  void aBatchDoesNotSkipAResultOfOtherBadChannels() throws IOException {
+    Path study = Files.createDirectory(folder.resolve("study"));
+    Files.copy(input("bids_channels/"), study.resolve(RECORDING.substring(1)));
+    Object[] command = {"run", "maxsnr", study, "--out-dir", folder.resolve("out")};
+    Shell.run(command).succeeds();
+    assertThat(Shell.run(command).out()).contains("skipped");
+    Files.writeString(study.resolve("sub-01_task-faces_channels.tsv"), "name\tstatus\nOz\tbad\n");
+    assertThat(Shell.run(command).err()).contains("--overwrite");
+  }
+
+  @Test
+  void epochsWhoseEventsHaveStrayedGetAWarning() {
+    Recording epochs = Planted.trials(8, 1, 1, k -> new Event("go", 0), k -> Planted.bump(0));
+    List<Event> strayed =
+        IntStream.range(0, 5).mapToObj(k -> new Event("go", 91 * k + 33)).toList();
+    assertThat(
+            Fixtures.measure(
+                    new Dataset(Fixtures.withEvents(epochs, strayed)),
+                    "events",
+                    "go",
+                    "channel",
+                    "Fz",
+                    "window",
+                    "100 200")
+                .warnings)
+        .anyMatch(warning -> warning.contains("3 have none at all"));
+  }
+
+  @Test
+  void theOldestAgeOfBidsIsANumber() throws IOException {
+    Path people =
+        Files.writeString(
+            folder.resolve("p.tsv"),
+            "participant_id\tage\ns01\t89+\ns02\t70\ns03\t61\ns04\t75\ns05\t80\ns06\t66\n");
+    run(
+            "--events go --versus nogo --between num(age)",
+            "group",
+            input("eye_channel"),
+            "--participants",
+            people,
+            "--out-dir",
+            folder.resolve("out"))
+        .succeeds();
+    assertThat(table("out/summary").numbers("subjects")).containsExactly(6, 6);
   }
 
   @Test
