@@ -103,7 +103,8 @@ function pairs = changed_options(options, values)
 % A model takes the place of the two conditions that were only suggested, unless it names their effect.
 model = strtrim(field_or(values, 'model', ''));
 suggested = options(ismember({options.name}, {'events', 'versus'}));
-if ~isempty(model) && isempty(regexpi(model, '\<effect\>', 'once')) ...
+typed = ~isempty(model) && ~strcmp(model, options(strcmp({options.name}, 'model')).filled);
+if typed && isempty(regexpi(model, '\<effect\>', 'once')) ...
     && all(arrayfun(@(option) strcmp(values.(option.name), option.offered), suggested))
   options(ismember({options.name}, {'events', 'versus'})) = [];
 end

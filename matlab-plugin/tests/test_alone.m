@@ -34,8 +34,14 @@ addpath(checkout_file('matlab-plugin', 'tests', 'support', 'alone'));
 DIALOG_ANSWERS = {{'window', '700 50'}, {'window', '50 700'}};
 [~, com] = pop_erpsep(EEG, 'contrast');
 assert(com, 'EEG = pop_erpsep(EEG, ''method'', ''contrast'', ''events'', {''target''}, ''versus'', {''standard''}, ''window'', [50 700]);');
-assert(DIALOG_SHOWN.filled, struct('events', 'target', 'versus', 'standard', 'covariate', 'none', 'window', '700 50', 'channels', 'all'));
+assert(DIALOG_SHOWN.filled, struct('events', 'target', 'versus', 'standard', 'covariate', 'none', 'model', 'none', ...
+                                   'window', '700 50', 'channels', 'all'));
 assert(any(strncmp(DIALOG_SHOWN.texts, 'Option window takes', 19)));
+DIALOG_ANSWERS = {{'model', 'event'}, {}};
+[~, com] = pop_erpsep(EEG, 'contrast');
+assert(com, 'EEG = pop_erpsep(EEG, ''method'', ''contrast'', ''model'', ''event'');');
+[~, ~, com] = pop_erpsep_group([], arrayfun(@erpsep_example, 1:3));
+assert(~isempty(strfind(com, '''events'', {''target''}, ''versus'', {''standard''}')));
 DIALOG_ANSWERS = {{}};
 [~, com] = pop_erpsep(EEG, 'sobi');
 assert(com, 'EEG = pop_erpsep(EEG, ''method'', ''sobi'');');

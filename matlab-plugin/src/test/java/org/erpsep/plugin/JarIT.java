@@ -51,6 +51,6 @@ class JarIT {
     Built.Outcome demo =
         Built.run(folder, List.of(Built.JAVA, "-jar", "erpsep.jar", "demo"), Map.of());
     assertThat(demo.status()).as(demo.output()).isZero();
-    assertThat(demo.output()).containsPattern("correlates 0\\.9\\d+ with the true map");
+    assertThat(demo.output()).containsPattern("correlates 0\\.9\\d+ with its map");
   }
 }
