@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erpsep.data.Entities;
 import org.erpsep.data.InputException;
@@ -19,7 +20,7 @@ import org.erpsep.data.Table;
 /** Finds what a BIDS tree keeps outside a dataset's own file. */
 public final class Bids {
   /** The file that marks the top of a tree. */
-  public static final String DESCRIPTION = "dataset_description.json";
+  static final String DESCRIPTION = "dataset_description.json";
 
   private static final Pattern RECORDING = Pattern.compile("(?is)(.*)_i?eeg\\.set");
   private static final Pattern SUBJECT =
@@ -28,7 +29,27 @@ public final class Bids {
   /** The top lies at most so many folders above a recording: sub-01/ses-1/eeg. */
   private static final int DEPTH = 4;
 
+  /** At the top of a tree, these hold other things than its recordings. */
+  private static final List<String> APART =
+      Arrays.asList("derivatives", "sourcedata", "code", "stimuli");
+
   private Bids() {}
+
+  /**
+   * Whether a folder's entry is no part of its study, as derivatives are not beside the subjects'
+   * folders.
+   */
+  public static boolean isApart(Path entry, List<Path> all) {
+    Predicate<String> holds =
+        pattern -> all.stream().anyMatch(other -> name(other).matches(pattern));
+    boolean isRaw = name(entry).equals("rawbids");
+    return (isRaw || APART.contains(name(entry)))
+        && (holds.test("sub-" + Entities.LABEL) || (!isRaw && holds.test(DESCRIPTION)));
+  }
+
+  private static String name(Path path) {
+    return String.valueOf(path.getFileName());
+  }
 
   /** The last sub-LABEL in a path. */
   public static Optional<String> subject(String file) {
@@ -50,12 +71,38 @@ public final class Bids {
     return folders;
   }
 
-  /** The nearest participants.tsv beside a dataset or above it. */
+  /**
+   * The nearest participants.tsv beside a dataset or above it; for derivatives, else that of their
+   * source.
+   */
   public static Optional<Path> participants(Path dataset) {
-    return folders(dataset).stream()
+    List<Path> folders = folders(dataset);
+    for (Path above = folders.get(0); above.getParent() != null; above = above.getParent()) {
+      if (name(above).equals("derivatives")) {
+        folders.add(above.getParent());
+      }
+    }
+    return folders.stream()
         .map(folder -> folder.resolve("participants.tsv"))
         .filter(Files::exists)
         .findFirst();
+  }
+
+  /**
+   * The folders of a dataset's tree, from its own to the top. Without a description, that is the
+   * one above the subject's.
+   */
+  private static List<Path> tree(Path dataset) {
+    List<Path> folders = folders(dataset);
+    for (int level = 0; level < folders.size(); level++) {
+      Path folder = folders.get(level);
+      if (Files.exists(folder.resolve(DESCRIPTION))
+          || APART.contains(name(folder))
+          || (level > 0 && name(folders.get(level - 1)).matches("sub-" + Entities.LABEL))) {
+        return folders.subList(0, level + 1);
+      }
+    }
+    return folders.subList(0, 1);
   }
 
   public static Optional<Table> events(Path dataset) {
@@ -67,8 +114,7 @@ public final class Bids {
   }
 
   /**
-   * X_ending beside X_eeg.set; else, inside a tree, the nearest file whose entities are all the
-   * dataset's.
+   * X_ending beside X_eeg.set; else the tree's nearest file whose entities are all the dataset's.
    */
   private static Optional<Path> inherited(Path dataset, String ending) {
     Matcher name = RECORDING.matcher(String.valueOf(dataset.getFileName()));
@@ -79,13 +125,7 @@ public final class Bids {
     if (Files.exists(own)) {
       return Optional.of(own);
     }
-    List<Path> folders = folders(dataset);
-    int top =
-        IntStream.range(0, folders.size())
-            .filter(level -> Files.exists(folders.get(level).resolve(DESCRIPTION)))
-            .findFirst()
-            .orElse(-1);
-    for (Path folder : folders.subList(0, top + 1)) {
+    for (Path folder : tree(dataset)) {
       List<Path> applying = applying(folder, Entities.of(name.group()), ending);
       if (applying.size() > 1) {
         throw InputException.file(

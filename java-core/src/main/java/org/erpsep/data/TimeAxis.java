@@ -4,6 +4,11 @@ import org.erpsep.linalg.Vectors;
 
 /** The times of a trial's samples, in ms from its event. */
 public final class TimeAxis {
+  /**
+   * In samples: how far rounding, and a first sample that counts as 0 or as 1, can move an event.
+   */
+  public static final double NEAR = 1.5;
+
   /** A time this near to a sample, in samples, is on it: stored times carry rounding error. */
   private static final double SLACK = 1e-3;
 
@@ -41,6 +46,11 @@ public final class TimeAxis {
 
   public int lastUpTo(double ms) {
     return (int) Math.floor(index(ms) + SLACK);
+  }
+
+  /** The sample of an epoch of this length that is nearest to time zero. */
+  public double nearestToZero(int length) {
+    return Math.max(0, Math.min(length - 1, Math.rint(index(0))));
   }
 
   /** The axis that starts at this index. */

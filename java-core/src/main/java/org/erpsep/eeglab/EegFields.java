@@ -94,6 +94,7 @@ public final class EegFields {
             described.put(name, PlainValues.name(value));
           }
         });
+    described.values().removeIf("NaN"::equals);
     // An output does not lie beside its input's sidecar, and so keeps a copy.
     Optional<Table> copy =
         runs.stream()

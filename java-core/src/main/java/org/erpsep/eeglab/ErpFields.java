@@ -79,8 +79,7 @@ public final class ErpFields {
 
   private static List<Event> events(EegFields erp, Recording recording, double[] counts) {
     List<MatArray> descriptions = StoredEvents.several(erp.get("bindescr"));
-    double zero =
-        Math.max(0, Math.min(recording.epochLength - 1, Math.rint(recording.axis.index(0))));
+    double zero = recording.axis.nearestToZero(recording.epochLength);
     List<Event> events = new ArrayList<>();
     for (int bin = 0; bin < recording.epochs; bin++) {
       String description = bin < descriptions.size() ? descriptions.get(bin).text().trim() : "";

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -18,9 +17,6 @@ import org.erpsep.data.InputException;
 
 /** The datasets that some files and folders stand for. */
 public final class Inputs {
-  /** In a BIDS tree, these hold other things than the study's recordings. */
-  private static final List<String> NOT_RAW =
-      Arrays.asList("derivatives", "sourcedata", "code", "stimuli");
 
   /** What a folder is searched for. */
   public enum Kinds {
@@ -64,8 +60,12 @@ public final class Inputs {
       }
       if (files.size() == before) {
         throw InputException.file(
-            "%s holds no .set file%s. Check the folder.",
-            path, kinds == Kinds.SETS ? "" : " and no .erp file");
+            "%s holds no .set file%s. %s",
+            path,
+            kinds == Kinds.SETS ? "" : " and no .erp file",
+            Files.isDirectory(path.resolve("derivatives"))
+                ? "Its derivatives are not searched; name the folder of one of them."
+                : "Check the folder.");
       }
     }
     Set<Path> seen = new HashSet<>();
@@ -81,12 +81,13 @@ public final class Inputs {
   }
 
   private void search(Path folder, Optional<Path> outputs, String ending) {
-    boolean bids = Files.exists(folder.resolve(Bids.DESCRIPTION));
+
     try (Stream<Path> entries = Files.list(folder)) {
-      for (Path entry : entries.sorted().collect(Collectors.toList())) {
+      List<Path> all = entries.sorted().collect(Collectors.toList());
+      for (Path entry : all) {
         String name = String.valueOf(entry.getFileName());
         if (name.startsWith(".")
-            || (bids && NOT_RAW.contains(name))
+            || Bids.isApart(entry, all)
             || outputs.equals(Optional.of(absolute(entry)))) {
           continue;
         }

@@ -28,9 +28,6 @@ final class MneExport {
   private static final Set<String> EPOCH_FIELDS =
       new HashSet<>(Arrays.asList("event", "eventlatency", "eventposition", "eventtype"));
 
-  /** In samples. */
-  private static final double NEAR = 1.5;
-
   private final List<Event> stored;
   private final int epochs;
   private final int length;
@@ -43,7 +40,7 @@ final class MneExport {
         stored.stream().filter(event -> !event.type.equals(FILLER)).collect(Collectors.toList());
     this.epochs = epochs;
     this.length = length;
-    this.zero = Math.max(0, Math.min(length - 1, Math.rint(axis.index(0))));
+    this.zero = axis.nearestToZero(length);
   }
 
   /** Absent if another program wrote the dataset, or has rewritten it since. */
@@ -86,7 +83,7 @@ final class MneExport {
                     event.position >= 0
                         && event.position < (double) epochs * length
                         && !isReset(event))
-            .filter(event -> Math.abs(event.position % length - zero) <= NEAR)
+            .filter(event -> Math.abs(event.position % length - zero) <= TimeAxis.NEAR)
             .mapToInt(event -> (int) (event.position / length))
             .distinct()
             .count()

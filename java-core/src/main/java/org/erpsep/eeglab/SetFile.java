@@ -13,6 +13,7 @@ import org.erpsep.data.Dataset;
 import org.erpsep.data.Details;
 import org.erpsep.data.Edit;
 import org.erpsep.data.InputException;
+import org.erpsep.data.Lazy;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Samples;
 import org.erpsep.mat.MatArray;
@@ -40,6 +41,8 @@ public final class SetFile {
 
   /** What writing it again would not keep. */
   public final List<String> notices;
+
+  private final Lazy<Dataset> dataset = new Lazy<>(this::described);
 
   private SetFile(
       Recording recording,
@@ -154,6 +157,10 @@ public final class SetFile {
   }
 
   public Dataset dataset() {
+    return dataset.get();
+  }
+
+  private Dataset described() {
     return fields().dataset(recording, sources.stream().findFirst(), "");
   }
 

@@ -1,7 +1,5 @@
 package org.erpsep.model;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import org.erpsep.data.Moments;
 import org.erpsep.data.Products;
@@ -12,6 +10,7 @@ import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Whitening;
 import org.erpsep.linalg.Workers;
+import org.erpsep.signal.Autocovariances;
 import org.erpsep.signal.Toeplitz;
 
 /**
@@ -33,8 +32,6 @@ public final class NoiseModel {
 
   /** Beyond this the level is ignored anyway, and the covariance would lose its precision. */
   private static final double LARGEST_LEVEL = 1e7;
-
-  private static final int PARTS = 8;
 
   /** [channel][channel]: the covariance of the residuals, each less its own means. */
   public final double[][] spatial;
@@ -87,7 +84,7 @@ public final class NoiseModel {
     return new NoiseModel(
         moments.within(),
         space,
-        autocovariances(space, moments.trialCentred(), lags, workers),
+        Autocovariances.of(space.filters, moments.trialCentred(), lags, workers),
         levelVariances(space, moments));
   }
 
@@ -147,59 +144,6 @@ public final class NoiseModel {
             covariance[lag] * (1 - lag / (2.0 * covariance.length))
                 + level
                 + (lag == 0 ? WHITE : 0));
-  }
-
-  /** [axis][lag], with the divisor that keeps it positive definite. */
-  private static double[][] autocovariances(
-      Whitening space, Trials centred, int lags, Workers workers) {
-    int axes = space.dimensions();
-    int together = Math.max(1, Math.min(Kernels.STRIP / axes, (centred.count() - 1) / PARTS + 1));
-    List<double[][]> parts =
-        workers.map(
-            PARTS,
-            part -> {
-              double[][] sums = new double[lags][together * axes];
-              for (int first = part * together;
-                  first < centred.count();
-                  first += PARTS * together) {
-                addLaggedProducts(
-                    sideBySide(space, centred, first, together), centred.length(), sums);
-              }
-              return sums;
-            });
-    double[][] covariances = new double[axes][lags];
-    for (double[][] sums : parts) {
-      for (int lag = 0; lag < lags; lag++) {
-        for (int i = 0; i < together * axes; i++) {
-          covariances[i % axes][lag] += sums[lag][i] / centred.total();
-        }
-      }
-    }
-    return covariances;
-  }
-
-  /** Some trials as [bin][trial and axis], so that the loops are long; two rows of zeros follow. */
-  private static double[][] sideBySide(Whitening space, Trials centred, int first, int together) {
-    int axes = space.dimensions();
-    double[][] rows = new double[centred.length() + 2][together * axes];
-    for (int k = first; k < Math.min(centred.count(), first + together); k++) {
-      double[][] white = Matrices.multiply(space.filters, centred.trial(k));
-      for (int axis = 0; axis < axes; axis++) {
-        for (int bin = 0; bin < centred.length(); bin++) {
-          rows[bin][(k - first) * axes + axis] = white[axis][bin];
-        }
-      }
-    }
-    return rows;
-  }
-
-  private static void addLaggedProducts(double[][] rows, int length, double[][] sums) {
-    for (int lag = 0; lag < sums.length; lag++) {
-      double[][] later = Arrays.copyOfRange(rows, lag, rows.length);
-      for (int bin = 0; bin + lag < length; bin += 3) {
-        Kernels.addThreeProducts(sums[lag], rows, later, bin, sums[lag].length);
-      }
-    }
   }
 
   /** K^-1 d on each axis; both are [axis][bin]. */

@@ -2,25 +2,17 @@ package org.erpsep.study;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.erpsep.data.Channel;
 import org.erpsep.data.ChannelKinds;
-import org.erpsep.data.Text;
 import org.erpsep.data.TimeAxis;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 
 /** Where and when one dataset was measured. */
 final class DatasetLayout {
-  /**
-   * Under an average reference the mean of the channels is less than this share of a typical one.
-   */
-  private static final double AVERAGE_REFERENCE = 0.02;
-
-  static final String AVERAGE = "average";
 
   /** The chosen channels that are not flat, by the keys of their labels. */
   final Map<String, Channel> channels;
@@ -29,6 +21,9 @@ final class DatasetLayout {
   final Set<String> recorded;
 
   final String reference;
+
+  /** [channel][channel]: of the noise in the chosen channels. */
+  private final double[][] covariance;
 
   /** The standard deviation of a typical channel, in the dataset's unit. */
   final double deviation;
@@ -52,9 +47,10 @@ final class DatasetLayout {
 
   final double[][] binsMs;
 
-  private DatasetLayout(StudyTrials trials, String reference, double deviation) {
+  DatasetLayout(StudyTrials trials, String reference, double[][] covariance) {
     this.reference = reference;
-    this.deviation = deviation;
+    this.covariance = covariance;
+    deviation = Math.sqrt(Vectors.median(Matrices.diagonal(covariance)));
     channels = trials.channelsByKey();
     List<String> labels = trials.selection.recording.labels();
     recorded =
@@ -68,24 +64,10 @@ final class DatasetLayout {
     binsMs = trials.edges.ms();
   }
 
-  /**
-   * The reference is as the samples show it, or else as the dataset states it. EEGLAB calls an
-   * unknown one common.
-   */
-  static DatasetLayout of(StudyTrials trials, String stated, double[][] covariance) {
-    double deviation = Math.sqrt(Vectors.median(Matrices.diagonal(covariance)));
-    double common = Math.sqrt(Math.max(0, Vectors.mean(Matrices.meanRow(covariance))));
-    String name = Text.key(stated).replace("averef", AVERAGE);
-    if (common < AVERAGE_REFERENCE * deviation) {
-      name = AVERAGE;
-    } else if (name.isEmpty() || name.equals("common")) {
-      name =
-          trials
-              .zeroChannel()
-              .map(label -> "perhaps " + label.toUpperCase(Locale.ROOT) + ", which is zero")
-              .orElse("common");
-    }
-    return new DatasetLayout(trials, name, deviation);
+  /** Of some channels, given by their keys. */
+  double[][] covarianceOf(List<String> keys) {
+    int[] at = indicesOf(keys);
+    return Matrices.of(at.length, at.length, (i, j) -> covariance[at[i]][at[j]]);
   }
 
   /** The bin after the window's last. */

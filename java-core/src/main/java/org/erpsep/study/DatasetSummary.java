@@ -36,7 +36,7 @@ final class DatasetSummary {
 
   final TrialSums sums;
 
-  /** None for averages, which are alike in all subjects. */
+  /** Averages are alike in all subjects, and have only the sketch of their mean. */
   final TrialSketches sketches;
 
   /** Absent for averages. */
@@ -98,9 +98,18 @@ final class DatasetSummary {
         blind.map(fit -> SubjectNoise.of(fit, bins.edges.count, workers));
     double[][] covariance =
         noise.map(found -> found.spatial).orElseGet(() -> new Moments(levelled, workers).within());
+    TrialSketches sketches =
+        TrialSketches.of(
+            bins.window(bins.trials),
+            new ArrayList<>(trials.channelsByKey().keySet()),
+            trials.edges.from,
+            workers);
     return new DatasetSummary(
         file,
-        DatasetLayout.of(trials, dataset.identity().field("ref"), covariance),
+        new DatasetLayout(
+            trials,
+            DatasetReferences.of(trials, dataset.identity().field("ref"), covariance),
+            covariance),
         rows,
         weights,
         blind
@@ -108,13 +117,7 @@ final class DatasetSummary {
             .map(fit -> outliers(levelled, span, weights, workers))
             .orElseGet(BitSet::new),
         sums,
-        blind.isPresent()
-            ? TrialSketches.of(
-                bins.window(bins.trials),
-                new ArrayList<>(trials.channelsByKey().keySet()),
-                trials.edges.from,
-                workers)
-            : TrialSketches.NONE,
+        blind.isPresent() ? sketches : sketches.meanAlone(),
         noise,
         trials.unmatched,
         Optional.of(trials).filter(unused -> keep));
@@ -134,8 +137,8 @@ final class DatasetSummary {
     return outliers;
   }
 
-  /** What is equal for two files of the same trials. */
+  /** What is equal for two files of the same trials, in single precision or in double. */
   String signature() {
-    return Text.format("%.9g %.9g", sums.norm(), layout.deviation);
+    return Text.format("%.5g %.5g", sums.norm(), layout.deviation);
   }
 }

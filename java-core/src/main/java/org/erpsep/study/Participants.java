@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erpsep.bids.Bids;
@@ -42,11 +42,17 @@ final class Participants {
   }
 
   static Participants of(List<Subject> subjects, Options options, StudyNotes notes) {
-    Identity any =
+    return of(
         subjects.stream()
             .flatMap(subject -> subject.identities.stream())
             .findFirst()
-            .orElse(new Identity("", "", Collections.emptyMap()));
+            .orElse(new Identity("", "", Collections.emptyMap())),
+        options,
+        notes);
+  }
+
+  /** Any one dataset tells from which folder the user's file names count. */
+  static Participants of(Identity any, Options options, StudyNotes notes) {
     Optional<Table> given =
         options.find(GroupOptions.PARTICIPANTS).map(source -> Metadata.table(source, any));
     given.ifPresent(table -> notes.general.addAll(table.warnings));
@@ -116,8 +122,7 @@ final class Participants {
         .filter(
             entry ->
                 Text.key(entry.getKey()).equals(Text.key(column))
-                    && !Cells.isEmpty(entry.getValue())
-                    && !entry.getValue().equals("NaN"))
+                    && !Cells.isEmpty(entry.getValue()))
         .map(Map.Entry::getValue)
         .findFirst()
         .orElse("");
@@ -138,31 +143,39 @@ final class Participants {
       Table table, String column, Subject subject, Identity identity) {
     List<Object> ids = table.cells(table.find("participant_id").orElse(table.columns.get(0)));
     String heading = table.find(column).orElse("");
-    for (String name :
+    List<String> names =
         Arrays.asList(
-            Bids.subject(identity.file).orElse(subject.name), subject.name, identity.stem())) {
-      String wanted = bare(name);
-      int[] rows =
-          IntStream.range(0, ids.size())
-              .filter(row -> !wanted.isEmpty() && bare(Cells.text(ids.get(row))).equals(wanted))
-              .toArray();
-      if (rows.length > 0) {
-        return Arrays.stream(rows)
-            .mapToObj(row -> table.cell(row, heading))
-            .map(
-                cell ->
-                    Text.key(column).equals("age") && cell.equals(OLDEST + "+")
-                        ? (Object) (double) OLDEST
-                        : cell);
+            Bids.subject(identity.file).orElse(subject.name), subject.name, identity.stem());
+    return Arrays.stream(rowsOf(names, ids))
+        .mapToObj(row -> table.cell(row, heading))
+        .map(
+            cell ->
+                Text.key(column).equals("age") && cell.equals(OLDEST + "+")
+                    ? (Object) (double) OLDEST
+                    : cell);
+  }
+
+  /**
+   * Those of the first name that has any. Other spellings count only where no name is there as it
+   * is.
+   */
+  private static int[] rowsOf(List<String> names, List<Object> ids) {
+    for (UnaryOperator<String> spelling :
+        Arrays.<UnaryOperator<String>>asList(Text::key, Subject::bare)) {
+      for (String name : names) {
+        String wanted = spelling.apply(name);
+        int[] rows =
+            IntStream.range(0, ids.size())
+                .filter(
+                    row ->
+                        !wanted.isEmpty()
+                            && spelling.apply(Cells.text(ids.get(row))).equals(wanted))
+                .toArray();
+        if (rows.length > 0) {
+          return rows;
+        }
       }
     }
-    return Stream.empty();
+    return new int[0];
   }
-
-  /** A spreadsheet drops the zeros in front of a number. */
-  private static String bare(String id) {
-    return DECORATION.matcher(Text.key(id)).replaceAll("");
-  }
-
-  private static final Pattern DECORATION = Pattern.compile("^(sub-)?(0+(?=\\d+$))?|\\.(set|erp)$");
 }

@@ -65,7 +65,10 @@ final class Screening {
     return datasets(subjects).allMatch(dataset -> dataset.rows.mayBeAverages);
   }
 
-  /** The datasets in the usual unit. In a study of single trials, averages go too. */
+  /**
+   * The datasets in the usual unit, without copied averages. In a study of single trials, all
+   * averages go.
+   */
   static List<Subject> comparable(List<Subject> subjects, boolean averages, StudyNotes notes) {
     List<Subject> alike =
         without(
@@ -81,7 +84,7 @@ final class Screening {
     double typical = deviations.length == 0 ? Double.NaN : deviations[deviations.length / 2];
     Units.check(typical, notes.general);
     return without(
-        alike,
+        averages ? CopiedAverages.without(alike, notes) : alike,
         (subject, dataset) ->
             Optional.of(dataset.layout.deviation / typical)
                 .filter(ratio -> ratio > OTHER_UNIT || ratio < 1 / OTHER_UNIT)

@@ -107,34 +107,37 @@ final class StudyChannels {
           "These channels were not used, since fewer than half of the subjects have them: %s.",
           Text.list(rare));
     }
-    return new StudyChannels(usual, commonReference(subjects, inAll, notes));
+    return new StudyChannels(
+        usual, commonReference(subjects, DatasetReferences.inStudy(subjects, usual), inAll, notes));
   }
 
   /**
    * An average over different channels is another reference too, and so a difference between
    * subjects.
    */
-  private static BitSet commonReference(List<Subject> subjects, BitSet inAll, StudyNotes notes) {
+  private static BitSet commonReference(
+      List<Subject> subjects,
+      Map<DatasetSummary, String> references,
+      BitSet inAll,
+      StudyNotes notes) {
     Map<String, Long> counts =
-        Screening.datasets(subjects)
-            .collect(
-                Collectors.groupingBy(
-                    dataset -> dataset.layout.reference, TreeMap::new, Collectors.counting()));
+        references.values().stream()
+            .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()));
     String usual = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
     for (Subject subject : subjects) {
       subject.datasets.stream()
-          .filter(dataset -> !dataset.layout.reference.equals(usual))
+          .filter(dataset -> !usual.equals(references.get(dataset)))
           .forEach(
               dataset ->
                   notes.addAbout(
                       subject.name,
                       dataset.file.name(),
                       "It has another reference (%s) than most (%s).",
-                      dataset.layout.reference,
+                      String.valueOf(references.get(dataset)),
                       usual));
     }
     boolean otherAverages =
-        usual.equals(DatasetLayout.AVERAGE)
+        usual.equals(DatasetReferences.AVERAGE)
             && Screening.datasets(subjects)
                     .map(
                         dataset ->

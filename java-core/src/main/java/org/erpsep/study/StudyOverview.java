@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erpsep.data.Cells;
@@ -35,6 +36,7 @@ public final class StudyOverview {
     StudyNotes notes = new StudyNotes();
     Map<String, Map<String, Object>> rows = new LinkedHashMap<>();
     files.forEach(file -> rows.put(file.name(), blank(file)));
+    AtomicReference<Participants> participants = new AtomicReference<>();
     try (Workers workers = new Workers(Common.threads(options), () -> false)) {
       List<Subject> subjects =
           StudyReader.read(
@@ -43,7 +45,17 @@ public final class StudyOverview {
               workers,
               progress,
               notes,
-              (file, dataset) -> rows.put(file.name(), row(file, dataset, options, notes)));
+              (file, dataset) ->
+                  rows.put(
+                      file.name(),
+                      row(
+                          file,
+                          dataset,
+                          participants.updateAndGet(
+                              known ->
+                                  known == null
+                                      ? Participants.of(dataset.identity(), options, notes)
+                                      : known))));
       SubjectDoubts.warnOf(subjects, options, notes);
       List<Subject> usable =
           subjects.stream()
@@ -76,7 +88,7 @@ public final class StudyOverview {
   }
 
   private static Map<String, Object> row(
-      StudyFile file, Dataset dataset, Options options, StudyNotes notes) {
+      StudyFile file, Dataset dataset, Participants participants) {
     Identity identity = dataset.identity();
     Map<String, String> entities = Entities.of(identity.file);
     String name = Subject.nameOf(file, identity);
@@ -86,9 +98,7 @@ public final class StudyOverview {
             Collections.emptyList(),
             Collections.singletonList(identity),
             Collections.emptyMap());
-    List<Object> groups =
-        Participants.of(Collections.singletonList(subject), options, notes)
-            .values(subject, "group");
+    List<Object> groups = participants.values(subject, "group");
     Map<String, Object> row = blank(file);
     row.put("subject", name);
     row.put("group", groups.stream().map(Cells::text).collect(Collectors.joining(", ")));

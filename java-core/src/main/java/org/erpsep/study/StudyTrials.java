@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erpsep.data.Channel;
 import org.erpsep.data.ChannelKinds;
@@ -115,18 +116,18 @@ final class StudyTrials {
     return isConstant(some) && isConstant(recording.channel(channel));
   }
 
-  /** The label of its only channel that is zero throughout, as a reference is. */
-  Optional<String> zeroChannel() {
+  /** The labels of its channels that are zero throughout, as a reference is. */
+  List<String> zeroChannels() {
     Recording recording = selection.recording;
-    int[] zero =
-        IntStream.range(0, recording.samples.channels)
-            .filter(
-                c ->
-                    Montage.place(recording.channels.get(c).label).hasPosition()
-                        || recording.channels.get(c).hasPosition())
-            .filter(c -> isFlat(recording, c) && recording.channel(c)[0] == 0)
-            .toArray();
-    return zero.length == 1 ? Optional.of(recording.channels.get(zero[0]).label) : Optional.empty();
+    return IntStream.range(0, recording.samples.channels)
+        .filter(c -> isOnScalp(recording.channels.get(c)))
+        .filter(c -> isFlat(recording, c) && recording.channel(c)[0] == 0)
+        .mapToObj(c -> recording.channels.get(c).label)
+        .collect(Collectors.toList());
+  }
+
+  static boolean isOnScalp(Channel channel) {
+    return channel.hasPosition() || Montage.place(channel.label).hasPosition();
   }
 
   private static boolean isConstant(double[] samples) {

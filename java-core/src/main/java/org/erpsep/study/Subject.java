@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.erpsep.bids.Bids;
 import org.erpsep.contrast.TrialOrder;
 import org.erpsep.data.Identity;
 import org.erpsep.data.Table;
+import org.erpsep.data.Text;
 import org.erpsep.design.Blocks;
 import org.erpsep.design.Coding;
 import org.erpsep.design.Design;
@@ -20,6 +22,12 @@ import org.erpsep.linalg.Matrices;
 
 /** A person, with those of their datasets that can be used. */
 final class Subject {
+  /** What people write or leave out before a subject's number, and a file's ending. */
+  private static final Pattern DECORATION =
+      Pattern.compile(
+          "^(sub(j(ect)?)?([-_ ]|(?=\\d)))?(s[-_"
+              + " ]?(?=\\d))?(0+(?=\\d))?|(?<!\\d)0+(?=\\d)|\\.(set|erp)$");
+
   final String name;
   final List<DatasetSummary> datasets;
 
@@ -50,6 +58,11 @@ final class Subject {
   /** The same for one that cannot be read. */
   static String nameOf(StudyFile file) {
     return Bids.subject(file.name()).orElse(file.name().replaceFirst("(?i)\\.(set|erp)$", ""));
+  }
+
+  /** What is equal for S01, s1 and sub-01. A spreadsheet drops the zeros in front of a number. */
+  static String bare(String name) {
+    return DECORATION.matcher(Text.key(name)).replaceAll("");
   }
 
   /** With only some of the datasets. */

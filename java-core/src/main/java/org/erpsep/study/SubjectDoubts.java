@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erpsep.bids.Bids;
@@ -18,15 +18,14 @@ import org.erpsep.data.Entities;
 import org.erpsep.data.Identity;
 import org.erpsep.data.Text;
 import org.erpsep.data.Warnings;
-import org.erpsep.option.Names;
 import org.erpsep.option.Options;
+import org.erpsep.trials.Comparison;
 import org.erpsep.trials.TrialOptions;
 
 /** Signs that one person counts as two subjects, or that two people or two tasks count as one. */
 final class SubjectDoubts {
-  /** What people write or leave out before a subject's number. */
-  private static final Pattern DECORATION =
-      Pattern.compile("^(sub(j(ect)?)?)?[-_ ]?(s[-_ ]?(?=\\d))?|(?<!\\d)0+(?=\\d)");
+
+  private static final String TASK = "task";
 
   private SubjectDoubts() {}
 
@@ -53,7 +52,7 @@ final class SubjectDoubts {
   private static Set<String> values(Stream<Identity> identities, Function<Identity, String> value) {
     return identities
         .map(value)
-        .filter(text -> !Cells.isEmpty(text) && !text.equals("NaN"))
+        .filter(text -> !Cells.isEmpty(text))
         .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
   }
 
@@ -62,9 +61,7 @@ final class SubjectDoubts {
     subjects.forEach(
         subject ->
             spellings
-                .computeIfAbsent(
-                    DECORATION.matcher(Text.key(subject.name)).replaceAll(""),
-                    unused -> new ArrayList<>())
+                .computeIfAbsent(Subject.bare(subject.name), unused -> new ArrayList<>())
                 .add(subject.name));
     String alike =
         spellings.values().stream()
@@ -104,22 +101,16 @@ final class SubjectDoubts {
   private static void warnOfTasks(List<Subject> subjects, Options options, Warnings warnings) {
     Set<String> tasks = new TreeSet<>();
     Screening.datasets(subjects)
-        .map(dataset -> Entities.of(dataset.file.name()).get("task"))
+        .map(dataset -> Entities.of(dataset.file.name()).get(TASK))
         .filter(Objects::nonNull)
         .forEach(tasks::add);
     boolean named =
-        Stream.of(TrialOptions.MODEL, TrialOptions.WITHIN, TrialOptions.EVENTS, TrialOptions.VERSUS)
-            .map(
-                option ->
-                    options
-                        .find(option)
-                        .map(
-                            value ->
-                                value instanceof Names
-                                    ? String.join(" ", ((Names) value).given.words())
-                                    : String.valueOf(value))
-                        .orElse(""))
-            .anyMatch(text -> TASK.matcher(text).find());
+        Comparison.formula(options).variables.stream().anyMatch(variable -> variable.isCalled(TASK))
+            || options.find(TrialOptions.WITHIN).map(Text::key).equals(Optional.of(TASK))
+            || Stream.of(TrialOptions.EVENTS, TrialOptions.VERSUS)
+                .filter(options::isGiven)
+                .flatMap(option -> options.get(option).given.words().stream())
+                .anyMatch(item -> Text.key(item).startsWith(TASK + "="));
     if (tasks.size() > 1 && !named) {
       warnings.add(
           "The BIDS tasks %s were pooled. Choose one with option where, such as task=%s, or name"
@@ -127,6 +118,4 @@ final class SubjectDoubts {
           Text.list(tasks), tasks.iterator().next());
     }
   }
-
-  private static final Pattern TASK = Pattern.compile("(?i)\\btask\\b");
 }

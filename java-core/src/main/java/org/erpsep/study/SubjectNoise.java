@@ -50,12 +50,9 @@ final class SubjectNoise {
     for (DatasetSummary dataset : datasets) {
       if (dataset.noise.isPresent()) {
         SubjectNoise own = dataset.noise.get();
-        int[] at = dataset.layout.indicesOf(channels);
+
         double weight = Kernels.sum(dataset.weights, dataset.weights.length);
-        Matrices.addTo(
-            spatial,
-            weight,
-            Matrices.of(at.length, at.length, (i, j) -> own.spatial[at[i]][at[j]]));
+        Matrices.addTo(spatial, weight, dataset.layout.covarianceOf(channels));
         Kernels.addScaled(temporal, weight, own.temporal, bins);
         total += weight;
       }

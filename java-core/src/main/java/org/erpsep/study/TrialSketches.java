@@ -27,13 +27,19 @@ final class TrialSketches {
   /** Short trials add each value to several sums, so that there are so many terms in all. */
   private static final int LEAST_TERMS = 4 * BITS;
 
-  static final TrialSketches NONE = new TrialSketches(new long[0][]);
-
   /** [trial][word]. */
   final long[][] bits;
 
-  private TrialSketches(long[][] bits) {
+  /** The sums of the mean trial; zeros if the trials are too short. */
+  final double[] mean;
+
+  private TrialSketches(long[][] bits, double[] mean) {
     this.bits = bits;
+    this.mean = mean;
+  }
+
+  TrialSketches meanAlone() {
+    return new TrialSketches(new long[0][], mean);
   }
 
   /**
@@ -45,7 +51,7 @@ final class TrialSketches {
   static TrialSketches of(Trials trials, List<String> sites, int from, Workers workers) {
     int values = trials.channels * (trials.length() - 2 * RUN + 1);
     if (values < LEAST_VALUES) {
-      return NONE;
+      return new TrialSketches(new long[0][], new double[BITS]);
     }
     int repeats = (LEAST_TERMS + values - 1) / values;
     // [repeat and channel][bin]: the sum that a value goes to, plus BITS if it is subtracted.
@@ -63,7 +69,7 @@ final class TrialSketches {
         bits[k][bit / Long.SIZE] |= sums[k][bit] > mean[bit] ? 1L << (bit % Long.SIZE) : 0;
       }
     }
-    return new TrialSketches(bits);
+    return new TrialSketches(bits, mean);
   }
 
   private static double[] sums(double[][] trial, int[][] targets) {

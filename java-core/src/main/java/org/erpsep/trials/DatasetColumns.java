@@ -18,7 +18,7 @@ final class DatasetColumns {
     Map<String, String> values = new LinkedHashMap<>();
     Stream.of("condition", "session", "run")
         .forEach(name -> values.put(name, identity.field(name)));
-    values.values().removeIf(value -> Cells.isEmpty(value) || value.equals("NaN"));
+    values.values().removeIf(Cells::isEmpty);
     Map<String, String> entities = Entities.of(identity.file);
     if (entities.remove("sub") != null) {
       entities.forEach(values::putIfAbsent);

@@ -2,6 +2,7 @@ package org.erpsep.trials;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -9,11 +10,11 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.erpsep.data.Cells;
+import org.erpsep.data.Event;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Table;
 import org.erpsep.data.Text;
 import org.erpsep.data.TimeAxis;
-import org.erpsep.linalg.Vectors;
 
 /** Gives the rows of a table to the trials. A table that does not fit is never shifted or cut. */
 final class Join {
@@ -126,13 +127,21 @@ final class Join {
   /** For each onset in seconds, the position in the table of the trial that lies there, or -1. */
   private int[] locate(double[] onsets, ToDoubleFunction<Trial> place) {
     TimeAxis axis = trials.recording.axis;
-    double[] places = trials.rows.stream().mapToDouble(place).toArray();
-    int[] order =
-        trials.continuous
-            ? Vectors.indices(places.length)
-            : Vectors.descending(Vectors.scaled(places, -1));
-    double[] sorted = Vectors.pick(places, order);
-    double tolerance = Math.max(1.5, axis.samples(TOLERANCE_MS) + 0.5);
+    // In continuous data the events of neighbouring samples can lie closer than their trials do.
+    List<double[]> marks = new ArrayList<>();
+    for (int at = 0; at < trials.rows.size(); at++) {
+      Trial trial = trials.rows.get(at);
+      if (trials.continuous) {
+        for (Event event : trial.events) {
+          marks.add(new double[] {event.position, at});
+        }
+      } else {
+        marks.add(new double[] {place.applyAsDouble(trial), at});
+      }
+    }
+    marks.sort(Comparator.comparingDouble(mark -> mark[0]));
+    double[] sorted = marks.stream().mapToDouble(mark -> mark[0]).toArray();
+    double tolerance = Math.max(TimeAxis.NEAR, axis.samples(TOLERANCE_MS) + 0.5);
     int[] found = new int[onsets.length];
     for (int row = 0; row < onsets.length; row++) {
       double sample = onsets[row] * axis.rate;
@@ -141,7 +150,9 @@ final class Join {
       int nearest =
           after > 0 && sample - sorted[after - 1] < sorted[after] - sample ? after - 1 : after;
       found[row] =
-          nearest >= 0 && Math.abs(sorted[nearest] - sample) <= tolerance ? order[nearest] : -1;
+          nearest >= 0 && Math.abs(sorted[nearest] - sample) <= tolerance
+              ? (int) marks.get(nearest)[1]
+              : -1;
     }
     return found;
   }

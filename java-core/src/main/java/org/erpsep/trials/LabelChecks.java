@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.erpsep.data.Cells;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Event;
@@ -46,8 +45,7 @@ final class LabelChecks {
   }
 
   private static boolean isDisabled(Event event) {
-    return Cells.number(event.field("enable")) <= 0
-        && Stream.of("bini", "binlabel", "codelabel").anyMatch(event.fields::containsKey);
+    return Cells.number(event.field("enable")) <= 0 && Marks.hasErplabFields(event);
   }
 
   static void warnOfDoubts(TrialTable all, TrialTable chosen, Warnings warnings) {

@@ -64,10 +64,15 @@ public final class Marks {
         && (event.type.startsWith("BAD") || Cells.number(event.field("duration")) > 1);
   }
 
+  static boolean hasErplabFields(Event event) {
+    return Stream.of("bini", "binlabel", "codelabel").anyMatch(event.fields::containsKey);
+  }
+
   /** Other programs have a field named flag too, so it counts only on ERPLAB's own events. */
   private static boolean isFlagged(Event event) {
     return hasArtifactFlag(Cells.number(event.field("flag")))
-        && (Stream.of("bini", "binlabel", "codelabel", "enable").anyMatch(event.fields::containsKey)
+        && (hasErplabFields(event)
+            || event.fields.containsKey("enable")
             || EventIndex.BIN_LABEL.matcher(event.type).matches());
   }
 

@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erpsep.data.Cells;
@@ -17,13 +15,12 @@ import org.erpsep.data.Event;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Table;
+import org.erpsep.data.TimeAxis;
 import org.erpsep.data.Warnings;
 import org.erpsep.linalg.Vectors;
 
 /** BIDS's events.tsv, which nobody asked for and which therefore never stops a run. */
 public final class Sidecar {
-  /** In samples: what rounding and a first sample of 0 or 1 can explain. */
-  private static final double NEAR = 1.5;
 
   private Sidecar() {}
 
@@ -83,7 +80,7 @@ public final class Sidecar {
 
   private static OptionalInt firstMismatch(double[] onsets, double[] others, double rate) {
     return IntStream.range(0, onsets.length)
-        .filter(row -> Math.abs(onsets[row] - others[row]) > NEAR / rate + 0.005)
+        .filter(row -> Math.abs(onsets[row] - others[row]) > TimeAxis.NEAR / rate + 0.005)
         .findFirst();
   }
 
@@ -100,6 +97,17 @@ public final class Sidecar {
 
   static boolean isAnnotation(String type) {
     return Event.isBoundary(type) || type.startsWith("BAD");
+  }
+
+  /** Whether an onset in seconds lies in the recording. */
+  private static boolean isInside(double onset, Recording recording) {
+    double position = Math.rint(onset * recording.axis.rate);
+    return position >= 0 && position < recording.samples.length;
+  }
+
+  private static Event span(String type, double onset, double duration, double rate) {
+    return new Event(
+        type, Math.rint(onset * rate), Collections.singletonMap("duration", duration * rate));
   }
 
   /** Its rows as events in order of time, for a recording that has none of its own. */
@@ -121,14 +129,23 @@ public final class Sidecar {
                     Arrays.equals(stated, onsets)
                         ? "The onsets were used; correct them if they are wrong."
                         : "The onsets are rounded, so the samples were used."));
+    long late =
+        Arrays.stream(onsets).filter(onset -> onset > 0 && !isInside(onset, recording)).count();
+    if (late > 0) {
+      warnings.add(
+          "%d of the %d onsets in %s lie past the end of the data, so all are in doubt. Check that"
+              + " they are in seconds, and that the data were not cut since.",
+          late, onsets.length, sidecar.name);
+    }
+    double[] durations = numbers(sidecar, "duration");
     List<Event> events = new ArrayList<>();
     for (int row = 0; row < onsets.length; row++) {
-      double position = Math.rint(onsets[row] * rate);
-      if (position >= 0
-          && position < recording.samples.length
-          && !annotation(sidecar, row).isPresent()) {
+      if (isInside(onsets[row], recording) && !annotation(sidecar, row).isPresent()) {
+        String type = labels(sidecar, row).map(Cells::text).findFirst().orElse("event");
         events.add(
-            new Event(labels(sidecar, row).map(Cells::text).findFirst().orElse("event"), position));
+            Marks.isBadSpanName(type)
+                ? span(type, onsets[row], durations[row], rate)
+                : new Event(type, Math.rint(onsets[row] * rate)));
       }
     }
     events.sort(Comparator.comparingDouble(event -> event.position));
@@ -144,13 +161,14 @@ public final class Sidecar {
         recording.isEpoched() ? Optional.empty() : of(dataset, new Warnings());
     List<Event> missing =
         sidecar.map(table -> annotations(table, recording)).orElse(Collections.emptyList());
-    if (missing.isEmpty() || !fits(sidecar.get(), recording)) {
+    if (missing.isEmpty()) {
       return dataset;
     }
     List<Event> all = new ArrayList<>(recording.events);
     all.addAll(missing);
-    return dataset.withRecording(
-        new Recording(recording.samples, 1, recording.axis, recording.channels, all));
+    Recording annotated =
+        new Recording(recording.samples, 1, recording.axis, recording.channels, all);
+    return fits(sidecar.get(), annotated) ? dataset.withRecording(annotated) : dataset;
   }
 
   private static boolean fits(Table sidecar, Recording recording) {
@@ -169,24 +187,24 @@ public final class Sidecar {
     double rate = recording.axis.rate;
     double[] onsets = onsets(sidecar, rate);
     double[] durations = numbers(sidecar, "duration");
-    List<Event> known =
-        recording.events.stream()
-            .filter(event -> isAnnotation(event.type))
-            .collect(Collectors.toList());
+    // A name such as bad_muscle could also be a condition, unless the recording has its own trials
+    // and none lies there.
+    boolean hasTrials = !TrialTable.lackTrials(recording.events);
     List<Event> missing = new ArrayList<>();
     for (int row = 0; row < onsets.length; row++) {
       double position = Math.rint(onsets[row] * rate);
-      Map<String, Object> duration = Collections.singletonMap("duration", durations[row] * rate);
-      annotation(sidecar, row)
-          .filter(type -> position < recording.samples.length)
-          .filter(
-              type ->
-                  known.stream()
-                      .noneMatch(
-                          event ->
-                              event.type.equals(type)
-                                  && Math.abs(event.position - position) <= NEAR))
-          .ifPresent(type -> missing.add(new Event(type, position, duration)));
+      Optional<String> name =
+          labels(sidecar, row)
+              .map(Cells::text)
+              .filter(type -> isAnnotation(type) || (hasTrials && Marks.isBadSpanName(type)))
+              .findFirst();
+      if (name.isPresent()
+          && position < recording.samples.length
+          && recording.events.stream()
+              .filter(event -> Math.abs(event.position - position) <= TimeAxis.NEAR)
+              .noneMatch(event -> event.type.equals(name.get()) || !isAnnotation(name.get()))) {
+        missing.add(span(name.get(), onsets[row], durations[row], rate));
+      }
     }
     return missing;
   }

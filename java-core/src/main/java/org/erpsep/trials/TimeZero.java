@@ -13,8 +13,6 @@ import org.erpsep.data.TimeAxis;
 
 /** Finds the events at each trial's time zero, and so makes the rows of the table. */
 final class TimeZero {
-  /** In samples. MNE's export puts the locking event one sample late. */
-  private static final double NEAR = 1.5;
 
   /** Events that all lie at one distance from zero, up to this, were shifted after epoching. */
   private static final double LONGEST_SHIFT_MS = 100;
@@ -49,15 +47,19 @@ final class TimeZero {
       offsets[epoch] =
           events.get(epoch).isEmpty() ? Double.NaN : nearest.get(epoch).get(0).position - zero;
     }
-    boolean anyAtZero = Arrays.stream(offsets).anyMatch(offset -> Math.abs(offset) <= NEAR);
-    boolean holdsZero = zeroInEpoch >= -NEAR && zeroInEpoch <= recording.epochLength - 1 + NEAR;
+    boolean anyAtZero =
+        Arrays.stream(offsets).anyMatch(offset -> Math.abs(offset) <= TimeAxis.NEAR);
+    boolean holdsZero =
+        zeroInEpoch >= -TimeAxis.NEAR && zeroInEpoch <= recording.epochLength - 1 + TimeAxis.NEAR;
     boolean locked = holdsZero && (anyAtZero || areShifted(offsets, recording.axis));
     List<Trial> rows = new ArrayList<>();
     List<Event> none = Collections.emptyList();
     for (int epoch = 0; epoch < offsets.length; epoch++) {
       double zero = (double) epoch * recording.epochLength + zeroInEpoch;
       List<Event> choosing =
-          locked && anyAtZero && Math.abs(offsets[epoch]) > NEAR ? none : nearest.get(epoch);
+          locked && anyAtZero && Math.abs(offsets[epoch]) > TimeAxis.NEAR
+              ? none
+              : nearest.get(epoch);
       double place =
           Stream.concat(choosing.stream(), events.get(epoch).stream())
               .mapToDouble(event -> event.origin - (event.position - zero))
@@ -75,7 +77,9 @@ final class TimeZero {
     double least = events.stream().mapToDouble(distance).min().orElse(0);
     List<Event> nearest = new ArrayList<>(events);
     nearest.removeIf(
-        event -> distance.applyAsDouble(event) > Math.max(least + 0.99, least <= NEAR ? NEAR : 0));
+        event ->
+            distance.applyAsDouble(event)
+                > Math.max(least + 0.99, least <= TimeAxis.NEAR ? TimeAxis.NEAR : 0));
     nearest.sort(Comparator.comparingDouble(distance));
     return nearest;
   }
@@ -83,7 +87,7 @@ final class TimeZero {
   private static boolean areShifted(double[] offsets, TimeAxis axis) {
     double[] known = Arrays.stream(offsets).filter(Double::isFinite).sorted().toArray();
     return known.length > 0
-        && known[known.length - 1] - known[0] <= NEAR
+        && known[known.length - 1] - known[0] <= TimeAxis.NEAR
         && Math.abs(known[0]) <= axis.samples(LONGEST_SHIFT_MS);
   }
 }

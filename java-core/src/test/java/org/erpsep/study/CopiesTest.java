@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Event;
 import org.erpsep.data.Recording;
+import org.erpsep.data.Samples;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Workers;
 import org.erpsep.signal.HighPass;
@@ -79,6 +80,27 @@ class CopiesTest {
             Arrays.stream(trial[c], Math.max(0, t - 2), Math.min(trial[c].length, t + 3))
                 .average()
                 .orElse(0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"n170", "novelty", "oddball"})
+  void averagesAreFoundAfterFilteringAndNoneBesideThem(String name) {
+    List<Dataset> study = new ArrayList<>(Studies.read(Fixtures.publicFile("averages/" + name)));
+    int people = study.size();
+    for (Dataset original : List.copyOf(study.subList(0, 3))) {
+      Recording whole = original.recording;
+      for (Stream<double[][]> stage :
+          List.of(
+              Stream.of(Studies.epochsOf(whole)).map(CopiesTest::smoothed),
+              Stream.of(Studies.epochsOf(HighPass.copy(whole, 1, Workers.serial()))))) {
+        study.add(new Dataset(whole.withSamples(Samples.of(stage.toArray(double[][][]::new)))));
+      }
+    }
+    GroupResult result = Studies.run(study, "window", "0 700", "permutations", 99);
+    assertThat(result.subjects.subList(0, people))
+        .noneMatch(subject -> subject.note.contains("same averages"));
+    assertThat(result.subjects.subList(people, people + 6))
+        .allMatch(subject -> subject.note.contains("same averages"));
   }
 
   @Test

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JoinTest {
   private static final String ONSETS = "onset\tduration\ttrial_type\tresponse_time\n";
@@ -143,6 +144,57 @@ class JoinTest {
     Dataset dataset = beside(Fixtures.file(epochs, Edit.set(originals, "urevent")), sidecar(10, 0));
     assertThat(Designs.column(Designs.measure(dataset).measurement.table, "response_time"))
         .isEqualTo(" 2 5 9");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aBadSpanInTheSidecarMarksButAConditionCalledBadDoesNot(boolean ownEvents)
+      throws IOException {
+    Event[] events =
+        IntStream.range(0, ownEvents ? 3 : 0)
+            .mapToObj(k -> new Event("go", 100 + 200 * k))
+            .toArray(Event[]::new);
+    Dataset dataset =
+        beside(
+            Fixtures.file(Fixtures.continuous(Randoms.gaussian(2, 800, Randoms.seeded(1)), events)),
+            "onset\tduration\ttrial_type\n"
+                + "1\t0.5\tgood\n"
+                + "3\t0.5\tbad\n"
+                + "5\t0.5\tgood\n"
+                + "5.1\t0.3\tbad_muscle\n");
+    MeasureRun run =
+        Fixtures.measure(dataset, "events", "good,bad", "channel", 1, "window", "100 300");
+    assertThat(run.measurement.table.numbers("marked")).containsExactly(0, 0, 1);
+    assertThat(run.warnings).noneMatch(warning -> warning.contains("left out"));
+  }
+
+  @Test
+  void eventsInNeighbouringSamplesKeepTheirOwnRows() throws IOException {
+    Dataset dataset =
+        beside(
+            Fixtures.file(
+                Fixtures.continuous(
+                    Randoms.gaussian(2, 400, Randoms.seeded(1)),
+                    new Event("a", 100.8),
+                    new Event("b", 101.3))),
+            "onset\tvalue\n1.008\t7\n1.013\t8\n");
+    assertThat(
+            Fixtures.measure(dataset, "events", "a,b", "channel", 1, "window", "100 300")
+                .measurement
+                .table
+                .numbers("value"))
+        .containsExactly(7, 8);
+  }
+
+  @Test
+  void onsetsPastTheEndPutAllInDoubt() throws IOException {
+    Dataset dataset =
+        beside(
+            Fixtures.file(Fixtures.continuous(Randoms.gaussian(2, 800, Randoms.seeded(1)))),
+            sidecar(10, 0));
+    assertThat(
+            Fixtures.measure(dataset, "events", "face", "channel", 1, "window", "100 300").warnings)
+        .anyMatch(warning -> warning.contains("6 of the 10 onsets"));
   }
 
   @Test
