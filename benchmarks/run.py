@@ -10,6 +10,7 @@ import scipy.io
 from threadpoolctl import threadpool_limits
 
 import comparisons
+import latency
 import measures
 import plain_numpy
 import processes
@@ -161,12 +162,13 @@ def growth() -> None:
 
 
 # These print rows of one shape. The other sections bring their own headings.
-TIMINGS = kernels, sobi, bridge, ica, runica, icar, muca, peaks, batch, scale, growth, comparisons.contrast_speed, studies.group_speed, subjects.model_speed
+TIMINGS = kernels, sobi, bridge, ica, runica, icar, muca, peaks, batch, scale, growth, comparisons.contrast_speed, studies.group_speed, subjects.model_speed, latency.latency_speed
 SECTIONS = {section.__name__: section for section in (processes.ica_processes, processes.erp_processes, *TIMINGS, agreement,
                                                    measures.circularity, measures.precision, comparisons.separation,
                                                    comparisons.power, comparisons.false_alarms, studies.shuffled_studies,
                                                    subjects.model_false_alarms, subjects.subject_power, subjects.bins_outside,
-                                                   subjects.trial_bins, subjects.subject_bins)}
+                                                   subjects.trial_bins, subjects.subject_bins, latency.response_times, latency.planted_latencies,
+                                                   latency.latency_picture)}
 
 if __name__ == "__main__":
     unknown = set(sys.argv[1:]) - set(SECTIONS)

@@ -9,6 +9,8 @@ function [EEG, trials, com] = pop_erpsep_measure(EEG, varargin)
 %   'component'  A component of ERPsep or of any other ICA.
 %   'channel'    A channel's label or index, or several for their mean. With 'component', the
 %                projection of the components to it, which has one sign in all subjects.
+%   'latency'    'on' adds latency_ms and its error from a model of all channels, or of those in
+%                'channels'. It needs no component and no channel. Default: 'off'.
 %   'crossfit'   'on' measures each trial through a filter fitted without it. Default: 'on'.
 %   'window'     [start end] in ms from the event.
 %   'lowpass'    Zero-phase low-pass in Hz before measuring. Default: none.
@@ -74,11 +76,11 @@ function EEG = store_measures(EEG, result)
 if isempty(field_or(EEG, 'event', []))
   return;
 end
-for measure = result.measures
-  field = [result.prefix measure{1}];
+for m = 1:numel(result.measures)
+  field = [result.prefix result.measures{m}];
   values = num2cell(NaN(1, numel(EEG.event)));
   for k = 1:numel(result.trials)
-    values(result.events{k}) = {result.trials(k).(measure{1})};
+    values(result.events{k}) = {result.trials(k).(result.columns{m})};
   end
   [EEG.event.(field)] = values{:};
   % As eeg_checkset lays them out: in cells wherever an epoch's event types are.

@@ -34,6 +34,12 @@ figure('position', [450 200 700 650]);
 latencies = eeg_getepochevent(EEG, {'square'}, [], 'erpsep_peak_ms');
 assert(numel(latencies) == 80 && all(latencies >= 250 & latencies <= 650));
 assert(EEG.epoch(5).eventerpsep_peak_ms{1}, latencies(5));
-pop_erpimage(EEG, 0, 1, [], 'Component 1', 3, 1, {'square'}, [], 'erpsep_peak_ms', 'erp', 'on');
+click_menu('erpsep_measure', {'component', '', 'window', '250 650', 'latency', 1});
+EEG = evalin('base', 'EEG');
+assert(eeg_getepochevent(EEG, {'square'}, [], 'erpsep_peak_ms'), latencies);
+answered = isfinite(reaction_times);
+modelled = eeg_getepochevent(EEG, {'square'}, [], 'erpsep_latency_ms');
+assert(corr(modelled(answered)', reaction_times(answered)') > 0.4);
+pop_erpimage(EEG, 0, 1, [], 'Component 1', 3, 1, {'square'}, [], 'erpsep_latency_ms', 'erp', 'on');
 screenshot();
 end

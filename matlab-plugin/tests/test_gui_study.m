@@ -40,6 +40,19 @@ assert(get(findall(0, 'tag', 'erpsep_measure'), 'enable'), 'off');
 click_menu('erpsep_maxsnr', {'concatcond', 1}, 'Proceed');
 check_common(evalin('base', 'ALLEEG'), together, alone);
 
+% A design as EEGLAB itself makes it.
+people = arrayfun(@(s) pop_saveset(erpsep_example(s, 'study'), 'filename', sprintf('s%d.set', s), 'filepath', pwd()), 1:5);
+[STUDY, people] = std_editset([], people, 'name', 'people', 'updatedat', 'off');
+STUDY = std_makedesign(STUDY, people, 1, 'subjselect', {'S1', 'S2', 'S4', 'S5'}, 'variable1', 'type', 'values1', {'target', 'standard'});
+result = pop_erpsep_group(STUDY, people, 'events', 'target', 'versus', 'standard');
+assert({result.subjects.subject}, {'S1', 'S2', 'S4', 'S5'});
+
+% ERPLAB's averages through the dialog, which offers their two bins.
+global DIALOG_ANSWERS
+DIALOG_ANSWERS = {{'outdir', 'averages'}};
+result = pop_erpsep_group([], arrayfun(@as_erpset, people));
+assert(result.summary.subjects, 5);
+
 write_text('eeg_options.m', sprintf('option_storedisk = 1;\noption_savetwofiles = 1;\n'));
 clear('eeg_options');
 for i = 1:3

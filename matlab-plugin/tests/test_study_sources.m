@@ -14,7 +14,7 @@ STUDY.design(2).variable(1).value = {{'patient'}};
 evalc('result = pop_erpsep_group(STUDY, sets, options{:});');
 assert({result.subjects.subject}, {sets([2 4 6]).subject});
 
-ALLERP = arrayfun(@averaged, sets);
+ALLERP = arrayfun(@as_erpset, sets);
 evalc('result = pop_erpsep_group([], ALLERP, ''events'', ''B1'', ''versus'', ''standard'', ''window'', [50 700], ''baseline'', ''off'');');
 assert(result.summary.subjects, 6);
 point = result.points(1);
@@ -22,12 +22,4 @@ waves = mean(cat(4, ALLERP.bindata), 4);
 inside = sets(1).times > point.start_ms - 0.01 & sets(1).times < point.end_ms + 0.01;
 channel = strcmp({sets(1).chanlocs.labels}, point.channel);
 assert_near(point.effect_uv, mean(waves(channel, inside, 1) - waves(channel, inside, 2)), 1e-4);
-end
-
-function ERP = averaged(EEG)
-types = {EEG.event(~strcmp({EEG.event.type}, 'rt')).type};
-rare = strcmp(types, 'target');
-ERP = struct('erpname', EEG.subject, 'subject', '', 'srate', EEG.srate, 'xmin', EEG.xmin, 'pnts', EEG.pnts, 'chanlocs', EEG.chanlocs, ...
-             'bindata', double(cat(3, mean(EEG.data(:, :, rare), 3), mean(EEG.data(:, :, ~rare), 3))), ...
-             'bindescr', {{'target ', 'standard '}}, 'ntrials', struct('accepted', [sum(rare), sum(~rare)]));
 end

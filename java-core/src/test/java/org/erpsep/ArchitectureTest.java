@@ -17,7 +17,7 @@ class ArchitectureTest {
           "linalg",
           "data trials design option ajd signal mat",
           "model inference method measure eeglab bids",
-          "erp contrast denoise bss evidence simulate",
+          "erp contrast latency denoise bss evidence simulate",
           "pipeline study",
           "report reproduce",
           "cli bridge remote");

@@ -9,6 +9,7 @@ import org.erpsep.data.Details;
 import org.erpsep.data.Text;
 import org.erpsep.mat.MatArray;
 import org.erpsep.mat.MatArrays;
+import org.erpsep.measure.MeasureOptions;
 import org.erpsep.method.Common;
 import org.erpsep.option.Option;
 import org.erpsep.pipeline.MethodPages;
@@ -30,6 +31,7 @@ final class Dialogs {
           "component",
           "channel",
           "polarity",
+          "latency",
           "between",
           "file",
           "outdir",
@@ -57,6 +59,7 @@ final class Dialogs {
           .put("validate", "Test component 1 on held-out trials")
           .put("threads", "Threads")
           .put("crossfit", "Measure each trial as held out")
+          .put("latency", "Latency from all channels")
           .put("lowpass", "Low-pass filter")
           .put("baseline", "Baseline, or off")
           .put("summary", "CSV file of the conditions' errors")
@@ -83,20 +86,27 @@ final class Dialogs {
     List<Option<?>> ordered = new ArrayList<>(options);
     // A comparison always tests itself.
     ordered.removeIf(option -> option == Common.VALIDATE && options.contains(TrialOptions.VERSUS));
+    List<String> first = new ArrayList<>(FIRST);
+    // Beside a measurement's option channel, option channels would be taken for it.
+    first.removeIf(
+        name -> name.equals(Common.CHANNELS.name) && options.contains(MeasureOptions.LATENCY));
     ordered.sort(
         Comparator.comparingInt(
-            option -> FIRST.contains(option.name) ? FIRST.indexOf(option.name) : FIRST.size()));
-    return MatArrays.structs(ordered.stream().map(Dialogs::describe).collect(Collectors.toList()));
+            option -> first.contains(option.name) ? first.indexOf(option.name) : first.size()));
+    return MatArrays.structs(
+        ordered.stream()
+            .map(option -> describe(option, first.contains(option.name)))
+            .collect(Collectors.toList()));
   }
 
-  private static Details describe(Option<?> option) {
+  private static Details describe(Option<?> option, boolean first) {
     String unit = option.unit().isEmpty() ? "" : " (" + option.unit() + ")";
     return new Details()
         .put("name", option.name)
         .put("type", Text.key(option.type.name()))
         .put("label", LABELS.find(option.name, String.class).orElse(option.help) + unit)
         .put("help", MethodPages.label(option))
-        .put("first", FIRST.contains(option.name) ? 1 : 0)
+        .put("first", first ? 1 : 0)
         .put("accepts", option.accepts)
         .put("default", option.defaultText())
         .put("filled", filled(option))

@@ -21,7 +21,6 @@ import org.erpsep.data.Text;
 import org.erpsep.eeglab.SafeFiles;
 import org.erpsep.mat.MatArray;
 import org.erpsep.mat.MatArrays;
-import org.erpsep.measure.ConditionSummary;
 import org.erpsep.measure.MeasureOptions;
 import org.erpsep.method.Progress;
 import org.erpsep.option.Option;
@@ -56,14 +55,13 @@ final class MeasureAction {
     Dataset dataset = request.dataset();
     MeasureRun run = new MeasureRun(dataset, options, progress, cancelled);
     String name = dataset.identity().field("setname");
-    summary.ifPresent(
-        path ->
-            SafeFiles.writeText(path, ConditionSummary.of(name, run.measurement.signals).csv()));
+    summary.ifPresent(path -> SafeFiles.writeText(path, run.summary(name).csv()));
     Table table = run.measurement.table;
     file.ifPresent(path -> SafeFiles.writeText(path, table.csv()));
     return new Details()
         .put("trials", structs(table))
-        .put("measures", TrialTable.MEASURES)
+        .put("measures", new ArrayList<>(run.measures.keySet()))
+        .put("columns", new ArrayList<>(run.measures.values()))
         .put("prefix", TrialTable.OWN_PREFIX)
         .put("events", events(run.selection))
         .put("command", HistoryLine.of("pop_erpsep_measure", options.given()))

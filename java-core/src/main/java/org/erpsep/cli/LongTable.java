@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.erpsep.data.Cells;
 import org.erpsep.data.Table;
+import org.erpsep.latency.Latencies;
 
 /** The tables of several datasets, one under the other. */
 final class LongTable {
@@ -28,6 +30,11 @@ final class LongTable {
       table.add(named);
     }
     part.columns.stream().filter(column -> !lastColumns.contains(column)).forEach(first::add);
+    // The latency's columns come after those of any dataset's joined table.
+    last.removeAll(
+        lastColumns.stream()
+            .filter(column -> Latencies.COLUMNS.stream().anyMatch(column::endsWith))
+            .collect(Collectors.toSet()));
     last.addAll(lastColumns);
   }
 

@@ -13,7 +13,6 @@ import org.erpsep.eeglab.Inputs;
 import org.erpsep.eeglab.SafeFiles;
 import org.erpsep.eeglab.SetFile;
 import org.erpsep.measure.ComponentShape;
-import org.erpsep.measure.ConditionSummary;
 import org.erpsep.measure.MeasureOptions;
 import org.erpsep.option.Options;
 import org.erpsep.pipeline.MeasureRun;
@@ -100,7 +99,7 @@ final class MeasureCommand extends Command {
           run.measurement.lastColumns);
       run.shape.ifPresent(shape -> shapes.put(name, shape));
       if (summarises) {
-        ConditionSummary.of(name, run.measurement.signals).rows.forEach(summary::add);
+        run.summary(name).rows.forEach(summary::add);
       }
     }
   }

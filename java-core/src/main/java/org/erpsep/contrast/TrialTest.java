@@ -14,6 +14,7 @@ import org.erpsep.inference.Regularity;
 import org.erpsep.inference.SignFlips;
 import org.erpsep.inference.SignPatterns;
 import org.erpsep.inference.TermTest;
+import org.erpsep.inference.TrialStatistics;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 import org.erpsep.method.FitData;

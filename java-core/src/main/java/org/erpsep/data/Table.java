@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.erpsep.linalg.Vectors;
 
 /** Named columns of {@link Cells}. A row lacks the columns in which it has no value. */
@@ -71,6 +72,12 @@ public final class Table {
   /** Returns whether it is new. */
   public boolean addColumn(String column) {
     return known.add(column) && columns.add(column);
+  }
+
+  /** Adds a column with a number for each row, to a table whose rows were added one by one. */
+  public void addColumn(String column, double[] numbers) {
+    addColumn(column);
+    IntStream.range(0, numbers.length).forEach(row -> rows.get(row).put(column, numbers[row]));
   }
 
   /** Adds a row, and any column that is new. */

@@ -2,8 +2,10 @@ package org.erpsep.measure;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erpsep.data.Table;
 import org.erpsep.data.TimeAxis;
@@ -15,6 +17,8 @@ import org.erpsep.linalg.Vectors;
 /** A row for each condition, with the standardised measurement error (SME) of Luck et al. 2021. */
 public final class ConditionSummary {
   private static final int DRAWS = 1000;
+  private static final List<String> MEASURES =
+      Arrays.asList("mean_uv", "sme_uv", "peak_ms", "peak_sme_ms", "area50_ms", "area50_sme_ms");
 
   private ConditionSummary() {}
 
@@ -22,16 +26,14 @@ public final class ConditionSummary {
    * Marked trials are left out. The SME of a mean is its standard error; of a latency,
    * bootstrapped.
    */
-  public static Table of(String dataset, TrialSignals signals) {
+  public static Table of(String dataset, TrialSignals signals, Map<String, int[]> conditions) {
     Table table = new Table("The summary");
-    signals
-        .byCondition(signals.clean())
-        .forEach((condition, trials) -> table.add(row(dataset, condition, trials, signals)));
+    conditions.forEach((condition, trials) -> table.add(row(dataset, condition, trials, signals)));
     return table;
   }
 
-  private static Map<String, Object> row(
-      String dataset, String condition, int[] trials, TrialSignals signals) {
+  /** Those of {@link #MEASURES}. */
+  private static double[] measures(int[] trials, TrialSignals signals) {
     int first = signals.window[0];
     double[][] windows =
         Stream.of(signals.trials(trials))
@@ -45,16 +47,27 @@ public final class ConditionSummary {
     double[][] drawn =
         Matrices.transpose(
             Matrices.ofRows(DRAWS, draw -> latencies(resampledSum(upright, random), axis)));
+    return new double[] {
+      Vectors.mean(means),
+      Vectors.standardError(means),
+      latencies[0],
+      trials.length < 2 ? Double.NaN : spread(drawn[0]),
+      latencies[1],
+      trials.length < 2 ? Double.NaN : spread(drawn[1])
+    };
+  }
+
+  private static Map<String, Object> row(
+      String dataset, String condition, int[] trials, TrialSignals signals) {
     Map<String, Object> row = new LinkedHashMap<>();
     row.put("dataset", dataset);
     row.put("event", condition);
     row.put("trials", (double) trials.length);
-    row.put("mean_uv", Vectors.mean(means));
-    row.put("sme_uv", Vectors.standardError(means));
-    row.put("peak_ms", latencies[0]);
-    row.put("peak_sme_ms", trials.length < 2 ? Double.NaN : spread(drawn[0]));
-    row.put("area50_ms", latencies[1]);
-    row.put("area50_sme_ms", trials.length < 2 ? Double.NaN : spread(drawn[1]));
+    double[] values =
+        signals.readout.isEmpty()
+            ? Vectors.of(MEASURES.size(), i -> Double.NaN)
+            : measures(trials, signals);
+    IntStream.range(0, values.length).forEach(i -> row.put(MEASURES.get(i), values[i]));
     return row;
   }
 

@@ -2,10 +2,12 @@ package org.erpsep.measure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Warnings;
 import org.erpsep.linalg.Matrices;
+import org.erpsep.method.Common;
 import org.erpsep.model.Baseline;
 import org.erpsep.option.Names;
 import org.erpsep.option.Option;
@@ -25,6 +27,8 @@ public final class MeasureOptions {
       Option.names("channel", "Channel to measure, or several for their mean");
   public static final Option<double[]> WINDOW =
       Option.range("window", "Where to measure").unit("ms").otherwise("none; it is needed");
+  public static final Option<Boolean> LATENCY =
+      Option.flag("latency", "Add each trial's latency from a model of all channels", false);
   static final Option<Double> LOW_PASS =
       Option.number("lowpass", "Zero-phase low-pass before measuring", 0, 1e6).unit("Hz");
   static final Option<String> POLARITY =
@@ -32,7 +36,16 @@ public final class MeasureOptions {
 
   public static final List<Option<?>> ALL =
       Option.join(
-          Arrays.asList(COMPONENT, CHANNEL, WINDOW, LOW_PASS, POLARITY, Baseline.OPTION, CROSS_FIT),
+          Arrays.asList(
+              COMPONENT,
+              CHANNEL,
+              WINDOW,
+              LOW_PASS,
+              POLARITY,
+              Baseline.OPTION,
+              CROSS_FIT,
+              LATENCY,
+              Common.CHANNELS),
           TrialOptions.ROW_CHOICE);
 
   private MeasureOptions() {}
@@ -44,9 +57,14 @@ public final class MeasureOptions {
             .map(number -> number - 1)
             .distinct()
             .toArray();
-    if (components.length == 0 && !options.isGiven(CHANNEL)) {
+    if (options.isGiven(Common.CHANNELS) && !options.get(LATENCY)) {
       throw InputException.option(
-          "Give either a component or a channel to measure, or both for its projection.");
+          "Option channels is for option latency. To measure at some channels, name them in option"
+              + " channel.");
+    } else if (components.length == 0 && !options.isGiven(CHANNEL) && !options.get(LATENCY)) {
+      throw InputException.option(
+          "Give either a component or a channel to measure, or both for its projection. Option"
+              + " latency needs neither.");
     } else if (components.length > 1 && !options.isGiven(CHANNEL)) {
       throw InputException.option(
           "Several components can only be measured where they add up. Name a channel to project"
@@ -55,11 +73,26 @@ public final class MeasureOptions {
     return components;
   }
 
-  /** The trials to measure. */
-  public static Selection select(Dataset dataset, Options options, Warnings warnings) {
+  /** Warns of the options that do nothing without a channel or a component. */
+  public static void warnOfIdle(Options options, Warnings warnings) {
+    Stream.of(LOW_PASS, POLARITY)
+        .filter(options::isGiven)
+        .forEach(
+            option ->
+                warnings.add(
+                    "Option %s is for the measures of a channel or component, and does not change"
+                        + " latency_ms.",
+                    option.name));
+  }
+
+  /** The trials to measure, which hold the window, the baseline and some further times in ms. */
+  public static Selection select(
+      Dataset dataset, Options options, Warnings warnings, double... further) {
     double[] times =
         Matrices.flatten(
-            new double[][] {options.get(WINDOW), Baseline.range(options, options.get(WINDOW))});
+            new double[][] {
+              options.get(WINDOW), Baseline.range(options, options.get(WINDOW)), further
+            });
     return new Cutter(dataset, options, warnings).select(TrialNeeds.measured("measure", times));
   }
 }

@@ -49,7 +49,7 @@ public final class Measurement {
                 Arrays.asList(Column.Origin.JOINED, Column.Origin.CODES, Column.Origin.DATASET)
                     .contains(column.origin))
         .forEach(column -> lastColumns.add(column.name));
-    double[][] woody = woody();
+    double[][] woody = signals.readout.isEmpty() ? new double[signals.count()][2] : woody();
     for (int k = 0; k < signals.count(); k++) {
       Map<String, Object> row = row(k, woody[k], trials);
       for (Map.Entry<String, double[]> column : named.entrySet()) {
@@ -58,6 +58,14 @@ public final class Measurement {
       table.add(row);
     }
     table.moveToEnd(lastColumns);
+  }
+
+  /** Adds a column of ours after all others, and returns the name that it got. */
+  public String append(String name, double[] values) {
+    String free = freeName(name, signals.selection.table());
+    table.addColumn(free, values);
+    lastColumns.add(free);
+    return free;
   }
 
   /** A column that the trials already have keeps its name. */
@@ -120,7 +128,7 @@ public final class Measurement {
     Map<String, Object> row = new LinkedHashMap<>();
     row.put("trial", trial.number + 1.0);
     row.put("event", trial.type());
-    boolean finite = signals.isFinite(k);
+    boolean finite = signals.isFinite(k) && !signals.readout.isEmpty();
     for (int i = 0; i < values.length; i++) {
       row.put(TrialTable.MEASURES.get(i), finite ? values[i] : Double.NaN);
     }

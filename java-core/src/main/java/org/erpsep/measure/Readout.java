@@ -43,6 +43,11 @@ public final class Readout {
     return filter;
   }
 
+  /** Whether there is no channel and no component to measure. */
+  public boolean isEmpty() {
+    return filters[0].length == 0;
+  }
+
   /** The channels that take part; the others may hold NaN. */
   int[] channels() {
     return IntStream.range(0, filters[0].length)

@@ -26,6 +26,8 @@ public final class TrialSignals {
   /** The first sample of the window, and its number of samples. */
   public final int[] window;
 
+  public final Baseline baseline;
+
   /** 1, or -1 where the peak is negative. */
   final int sign;
 
@@ -40,8 +42,10 @@ public final class TrialSignals {
     int length = selection.stretches.get(0).length;
     window = selection.axis.locate("window", options.get(MeasureOptions.WINDOW), length);
     sign = options.get(MeasureOptions.POLARITY).equals("positive") ? 1 : -1;
-    Units.check(recording, readout.channels(), warnings);
-    Baseline baseline = baseline(selection, options, warnings);
+    if (!readout.isEmpty()) {
+      Units.check(recording, readout.channels(), warnings);
+    }
+    baseline = baseline(selection, options, warnings);
     double hz = options.find(MeasureOptions.LOW_PASS).orElse(0.0);
     double[][] signals = readout.signals(recording, workers);
     byFold = new double[signals.length][][];

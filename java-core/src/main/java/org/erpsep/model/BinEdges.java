@@ -75,6 +75,26 @@ public final class BinEdges {
     return of(selection, from, starts, axis.rate / grid.rate);
   }
 
+  /**
+   * Bins of equally many samples and about so many ms, as far as the trials reach between two
+   * times. All are its window.
+   */
+  public static BinEdges even(Selection selection, double fromMs, double toMs, double ms) {
+    TimeAxis axis = selection.axis;
+    int first = Math.max(0, axis.firstFrom(fromMs));
+    int samples = Math.min(selection.stretches.get(0).length - 1, axis.lastUpTo(toMs)) - first + 1;
+    int size = (int) Math.max(Math.round(axis.samples(ms)), (samples - 1) / MOST + 1);
+    int[] starts = IntStream.range(0, samples / size).map(bin -> first + bin * size).toArray();
+    return new BinEdges(
+        0,
+        0,
+        starts.length,
+        starts,
+        Arrays.stream(starts).map(start -> start + size).toArray(),
+        axis,
+        size);
+  }
+
   /** Adds the bins before and after the window, from which the noise is learnt too. */
   private static BinEdges of(Selection selection, int from, int[] inWindow, double size) {
     int end = selection.first + selection.count;

@@ -1,6 +1,7 @@
 package org.erpsep.model;
 
 import java.util.function.Function;
+import org.erpsep.data.InputException;
 import org.erpsep.data.Moments;
 import org.erpsep.data.Products;
 import org.erpsep.data.Trials;
@@ -86,6 +87,16 @@ public final class NoiseModel {
         space,
         Autocovariances.of(space.filters, moments.trialCentred(), lags, workers),
         levelVariances(space, moments));
+  }
+
+  /** A whitener that keeps every dimension in which the trials vary. */
+  public static Whitening whitenFully(double[][] covariance) {
+    Whitening space = Whitening.of(covariance, 1e-12);
+    if (space.dimensions() == 0) {
+      throw InputException.data(
+          "Its trials do not vary. Give single trials, and not copies of an average.");
+    }
+    return space;
   }
 
   /** For the same trials with another baseline, which changes their levels and nothing else. */

@@ -56,6 +56,11 @@ public final class Readouts {
                 name));
   }
 
+  /** For a measurement that has only the latency of all channels. */
+  Readout none() {
+    return single(new double[0], trial -> true);
+  }
+
   /** The mean of some channels. */
   public Readout ofChannels(int[] region) {
     return single(Readout.meanOf(region, dataset.recording.samples.channels), trial -> true);

@@ -2,11 +2,9 @@ package org.erpsep.study;
 
 import java.util.List;
 import java.util.Optional;
-import org.erpsep.data.InputException;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
-import org.erpsep.linalg.Whitening;
 import org.erpsep.linalg.Workers;
 import org.erpsep.model.NoiseModel;
 import org.erpsep.model.Regression;
@@ -26,17 +24,8 @@ final class SubjectNoise {
 
   static SubjectNoise of(Regression blind, int lags, Workers workers) {
     NoiseModel model =
-        NoiseModel.of(blind, lags, NoiseModel.BLIND_RIDGE, SubjectNoise::whiten, workers);
+        NoiseModel.of(blind, lags, NoiseModel.BLIND_RIDGE, NoiseModel::whitenFully, workers);
     return new SubjectNoise(model.spatial, Matrices.meanRow(model.temporal));
-  }
-
-  private static Whitening whiten(double[][] covariance) {
-    Whitening space = Whitening.of(covariance, 1e-12);
-    if (space.dimensions() == 0) {
-      throw InputException.data(
-          "Its trials do not vary. Give single trials, and not copies of an average.");
-    }
-    return space;
   }
 
   /**

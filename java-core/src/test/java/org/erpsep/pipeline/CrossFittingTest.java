@@ -23,7 +23,6 @@ import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 import org.erpsep.measure.ComponentShape;
-import org.erpsep.measure.ConditionSummary;
 import org.erpsep.measure.Readout;
 import org.erpsep.signal.Gaussian;
 import org.erpsep.testing.Checks;
@@ -191,7 +190,7 @@ class CrossFittingTest {
   void theSummaryHasTheStandardErrorOfEachCondition() {
     MeasureRun run =
         Designs.measure(new Dataset(Designs.typed(60, "a", "b")), "channel", "Pz", "lowpass", 10);
-    Table summary = ConditionSummary.of("x", run.measurement.signals);
+    Table summary = run.summary("x");
     double[] means = Vectors.of(30, k -> column(run, "mean_uv")[2 * k + 1]);
     assertThat(summary.columns).startsWith("dataset", "event", "trials", "mean_uv", "sme_uv");
     assertThat(summary.numbers("trials")).containsExactly(30, 30);

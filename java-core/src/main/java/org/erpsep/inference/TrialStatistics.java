@@ -1,11 +1,8 @@
-package org.erpsep.contrast;
+package org.erpsep.inference;
 
 import java.util.Arrays;
 import java.util.List;
 import org.erpsep.data.Trials;
-import org.erpsep.inference.FlippedEffects;
-import org.erpsep.inference.PValues;
-import org.erpsep.inference.SignFlips;
 import org.erpsep.linalg.FloatKernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Workers;
@@ -18,7 +15,7 @@ import org.erpsep.signal.Toeplitz;
  * Three statistics of a term over trials, for three kinds of effect: slow and spread over many
  * axes; brief and on a few; and so large that it whitens itself away.
  */
-final class TrialStatistics {
+public final class TrialStatistics {
   /** The deviation of the Gaussian correlation of a slow effect: about a P3's width. */
   private static final double SLOW_MS = 60;
 
@@ -29,7 +26,8 @@ final class TrialStatistics {
    *
    * @param residuals the weighted residuals e of the nuisance, over the bins to test
    */
-  static double[][] of(Trials residuals, NoiseModel noise, SignFlips flips, Workers workers) {
+  public static double[][] of(
+      Trials residuals, NoiseModel noise, SignFlips flips, Workers workers) {
     double[][] brief = smoothness(residuals, Shrinkage.BRIEF_MS);
     float[][][] smoothness = {
       FloatKernels.narrowed(smoothness(residuals, SLOW_MS)), FloatKernels.narrowed(brief)

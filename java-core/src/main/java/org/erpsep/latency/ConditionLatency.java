@@ -1,0 +1,156 @@
+package org.erpsep.latency;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+
+/** A condition's latency and the true spread of its trials, both fitted to their likelihoods. */
+public final class ConditionLatency {
+  /** The columns of {@link #values}, all in ms. */
+  public static final List<String> COLUMNS =
+      Arrays.asList(
+          "model_latency_ms",
+          "model_latency_se_ms",
+          "jitter_ms",
+          "jitter_low_ms",
+          "jitter_high_ms");
+
+  /**
+   * A 90% interval holds the spreads whose log likelihood is within this of the best: half of
+   * chi-square's 2.71.
+   */
+  private static final double NINETY_PERCENT = 1.353;
+
+  private static final int LEAST_FOR_SPREAD = 3;
+
+  /** The mean lags that are tried run in so many steps to this, on either side. */
+  private static final int MEANS = 25;
+
+  private static final double FARTHEST_MS = 100;
+
+  /** The spreads that are tried run in so many steps up to this. */
+  private static final int SPREADS = 20;
+
+  private static final double WIDEST_MS = 100;
+
+  /** Profiles are interpolated to so many steps from one value to the next. */
+  private static final int REFINED = 10;
+
+  /**
+   * The steps of lag by which trials are moved each way, and the least share of that which is taken
+   * to come back.
+   */
+  private static final int TEST_DELAY = 3;
+
+  private static final double LEAST_SLOPE = 0.5;
+
+  /** Of the model that fits the mean's curvature, with the noise that the lags leave. */
+  private final LagModel best;
+
+  /** Others that the data allow too, which an interval must cover. */
+  private final List<LagModel> rivals;
+
+  private final LagModel.Fit common;
+  private final double commonSpreadMs;
+  private final double peakMs;
+
+  private ConditionLatency(
+      LagModel best,
+      List<LagModel> rivals,
+      LagModel.Fit common,
+      double commonSpreadMs,
+      double peakMs) {
+    this.best = best;
+    this.rivals = rivals;
+    this.common = common;
+    this.commonSpreadMs = commonSpreadMs;
+    this.peakMs = peakMs;
+  }
+
+  /** Fits all clean trials again, without the prior that keeps single trials' errors cautious. */
+  static ConditionLatency of(
+      LagModel model, Matches matches, int[] clean, double peakMs, Workers workers) {
+    double[] mean = model.meanMatch(clean);
+    double[] cautious = matches.cautiousPrecisions();
+    LagModel best = model.with(cautious, 1);
+    double[] precisions = cautious;
+    double spread = 0;
+    for (int round = 0; round < 2; round++) {
+      spread = spread(best, clean, 0, workers)[0];
+      LagModel.Fit fit = best.fit(mean, 0, spread);
+      precisions = matches.precisions(fit.posteriors(), fit.gain);
+      best = model.with(precisions, model.sharpening(mean, spread));
+    }
+    List<LagModel> rivals =
+        Arrays.asList(
+            model.with(precisions, 1), model.with(cautious, model.sharpening(mean, spread)));
+    return new ConditionLatency(best, rivals, best.fit(mean, 0, spread), spread, peakMs);
+  }
+
+  /** For some clean trials. */
+  double[] values(int[] trials, Workers workers) {
+    if (trials.length == 0) {
+      return Vectors.of(COLUMNS.size(), i -> Double.NaN);
+    }
+    double rough = meanLag(trials, 0, commonSpreadMs, workers)[0];
+    double[] spread =
+        trials.length < LEAST_FOR_SPREAD
+            ? new double[] {Double.NaN, Double.NaN, Double.NaN}
+            : coveredSpread(trials, rough, workers);
+    double[] lag =
+        balancedLag(trials, rough, Double.isNaN(spread[0]) ? commonSpreadMs : spread[0], workers);
+    return new double[] {peakMs + lag[0], lag[1], spread[0], spread[1], spread[2]};
+  }
+
+  /**
+   * {lag, its error}: the shift after which the trials fit best at lag 0. That holds however much
+   * the template is blurred.
+   */
+  private double[] balancedLag(int[] trials, double roughMs, double spreadMs, Workers workers) {
+    double step = best.lags.stepMs();
+    int back = (int) -Math.round(roughMs / step);
+    double[] early = meanLag(trials, back - TEST_DELAY, spreadMs, workers);
+    double[] late = meanLag(trials, back + TEST_DELAY, spreadMs, workers);
+    double slope = Math.max(LEAST_SLOPE, (late[0] - early[0]) / (2 * TEST_DELAY * step));
+    return new double[] {
+      (early[0] + late[0]) / 2 / slope - back * step, (early[1] + late[1]) / 2 / slope
+    };
+  }
+
+  /** {best, least, greatest} spread, with an interval that covers the rivals'. */
+  private double[] coveredSpread(int[] trials, double meanMs, Workers workers) {
+    double[] spread = spread(best, trials, meanMs, workers);
+    for (LagModel rival : rivals) {
+      double[] other = spread(rival, trials, meanMs, workers);
+      spread[1] = Math.min(spread[1], other[1]);
+      spread[2] = Math.max(spread[2], other[2]);
+    }
+    return spread;
+  }
+
+  /** {mean, deviation} of the posterior of the trials' mean lag. */
+  private double[] meanLag(int[] trials, int delay, double spreadMs, Workers workers) {
+    double[] means =
+        Vectors.of(2 * MEANS + 1, i -> best.lags.scale * FARTHEST_MS * (i - MEANS) / MEANS);
+    double[] posterior =
+        Logs.normalised(
+            Splines.refined(
+                best.meanProfile(trials, delay, means, spreadMs, common.fixed, workers), REFINED));
+    return Latencies.moments(posterior, Splines.refined(means, REFINED));
+  }
+
+  /** {best, least, greatest} spread. */
+  private static double[] spread(LagModel model, int[] trials, double meanMs, Workers workers) {
+    double[] spreads = Vectors.of(SPREADS + 1, i -> model.lags.scale * WIDEST_MS * i / SPREADS);
+    double[] logs = Splines.refined(model.spreadProfile(trials, meanMs, spreads, workers), REFINED);
+    double step = spreads[1] / REFINED;
+    int top = Vectors.argMax(logs);
+    int[] inside =
+        IntStream.range(0, logs.length)
+            .filter(i -> logs[i] >= logs[top] - NINETY_PERCENT)
+            .toArray();
+    return new double[] {step * top, step * inside[0], step * inside[inside.length - 1]};
+  }
+}

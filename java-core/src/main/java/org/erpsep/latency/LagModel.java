@@ -1,0 +1,189 @@
+package org.erpsep.latency;
+
+import java.util.stream.IntStream;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+
+/**
+ * The likelihood of each trial's lag. A trial is a fixed part F, plus g times the template at that
+ * lag, plus noise. The lags are Gaussian, and F and g make the model's mean that of the trials.
+ */
+final class LagModel {
+  /** A template that the trials do not match gets this gain, at which they tell nothing. */
+  private static final double LEAST_GAIN = 1e-3;
+
+  /** The curvature of the mean match is taken over at least this deviation. */
+  private static final double CURVATURE_MS = 10;
+
+  final Lags lags;
+  private final Matches matches;
+  private final double[] weights;
+  private final double[] precisions;
+
+  /** What the gain that fits the size of the mean is multiplied by. */
+  private final double sharpening;
+
+  LagModel(Lags lags, Matches matches, double[] weights, double[] precisions, double sharpening) {
+    this.lags = lags;
+    this.matches = matches;
+    this.weights = weights;
+    this.precisions = precisions;
+    this.sharpening = sharpening;
+  }
+
+  LagModel with(double[] otherPrecisions, double otherSharpening) {
+    return new LagModel(lags, matches, weights, otherPrecisions, otherSharpening);
+  }
+
+  /** [lag]: the mean match of some clean trials. */
+  double[] meanMatch(int[] trials) {
+    double[] own = Vectors.pick(weights, trials);
+    return Matrices.combine(
+        Vectors.scaled(own, 1 / Kernels.sum(own, own.length)),
+        Matrices.pick(matches.ofTrials, trials));
+  }
+
+  /**
+   * The g at which the spread template has the size of a mean match, where both are summed with a
+   * probe.
+   */
+  private double gain(double[] mean, double[] prior, double[] probe) {
+    double predicted = Kernels.dot(probe, Matrices.apply(matches.ofTemplates, prior));
+    return predicted > 0 ? Math.max(LEAST_GAIN, Kernels.dot(mean, probe) / predicted) : LEAST_GAIN;
+  }
+
+  /**
+   * The gain that fits the curvature of a mean match, over the one that fits its size. A template
+   * is blurred by the trials' uncertain lags, and would read every shift as larger than it is.
+   */
+  double sharpening(double[] mean, double spreadMs) {
+    double[] prior = lags.normal(0, spreadMs);
+    double[] bell = lags.normal(0, StrictMath.hypot(spreadMs, lags.scale * CURVATURE_MS));
+    double[] squares = Vectors.times(lags.ms, lags.ms);
+    double variance = Kernels.dot(bell, squares);
+    double[] curvature = Vectors.of(bell.length, i -> bell[i] * (variance - squares[i]));
+    return Math.max(0.5, Math.min(2, gain(mean, prior, curvature) / gain(mean, prior, prior)));
+  }
+
+  /** The model under one Gaussian of the lags. */
+  final class Fit {
+    final double gain;
+
+    /** [lag]: the match of F. */
+    final double[] fixed;
+
+    private final double[] logPrior;
+    private final double[] prior;
+
+    /** The part of a log likelihood that is the same in all trials, by lag. */
+    private final double[] shape;
+
+    private Fit(double[] logPrior, double[] prior, double gain, double[] fixed) {
+      this.logPrior = logPrior;
+      this.prior = prior;
+      this.gain = gain;
+      this.fixed = fixed;
+      shape =
+          Vectors.of(prior.length, i -> -gain * (fixed[i] + gain * matches.ofTemplates[i][i] / 2));
+    }
+
+    /** [lag], up to a constant that depends on F alone. */
+    private double[] logJoint(int trial, double[] match) {
+      double[] logs = new double[prior.length];
+      for (int i = 0; i < logs.length; i++) {
+        logs[i] = precisions[trial] * (gain * match[i] + shape[i]) + logPrior[i];
+      }
+      return logs;
+    }
+
+    /** [trial][lag]. */
+    double[][] posteriors() {
+      return Matrices.ofRows(
+          weights.length, k -> Logs.normalised(logJoint(k, matches.ofTrials[k])));
+    }
+  }
+
+  /** With the F that leaves a mean match to the template. */
+  Fit fit(double[] mean, double meanMs, double spreadMs) {
+    double[] logPrior = lags.logNormal(meanMs, spreadMs);
+    double[] prior = Logs.normalised(logPrior);
+    double gain = sharpening * gain(mean, prior, prior);
+    return new Fit(
+        logPrior,
+        prior,
+        gain,
+        Vectors.plus(mean, -gain, Matrices.apply(matches.ofTemplates, prior)));
+  }
+
+  /**
+   * The log likelihood of each spread in ms, for trials that have an F of their own. So only the
+   * differences among them count as a spread, and not the shape of their mean.
+   */
+  double[] spreadProfile(int[] trials, double meanMs, double[] spreads, Workers workers) {
+    double[] mean = meanMatch(trials);
+    // Trials lie nearer to their own mean than to the true one.
+    double widening = Math.sqrt(trials.length / (trials.length - 1.0));
+    double[][] widened =
+        Matrices.ofRows(
+            trials.length,
+            i -> Vectors.plus(mean, widening, Vectors.plus(matches.ofTrials[trials[i]], -1, mean)));
+
+    return workers
+        .map(
+            spreads.length,
+            s -> {
+              Fit fit = fit(mean, meanMs, spreads[s]);
+              // With r = x - mean and S the spread template, -|x - F|^2 / 2 is -g r'S - g^2 S'S / 2
+              // and a constant.
+              double common = Kernels.dot(fit.prior, Vectors.plus(mean, 1, fit.fixed)) / 2;
+              double sum = 0;
+              for (int i = 0; i < trials.length; i++) {
+                sum +=
+                    Logs.sum(fit.logJoint(trials[i], widened[i]))
+                        - precisions[trials[i]]
+                            * fit.gain
+                            * (Kernels.dot(widened[i], fit.prior) - common);
+              }
+              return sum;
+            })
+        .stream()
+        .mapToDouble(Double::doubleValue)
+        .toArray();
+  }
+
+  /**
+   * The log likelihood of each mean lag, for trials that share the F of all and have a gain of
+   * their own.
+   *
+   * @param delay the steps of lag by which the whole trials are first moved
+   */
+  double[] meanProfile(
+      int[] trials, int delay, double[] meansMs, double spreadMs, double[] fixed, Workers workers) {
+    double[][] own =
+        Matrices.ofRows(trials.length, i -> delayed(matches.ofTrials[trials[i]], delay));
+    double[] moving = Vectors.plus(delayed(meanMatch(trials), delay), -1, fixed);
+    double[][] priors = Matrices.ofRows(meansMs.length, m -> lags.normal(meansMs[m], spreadMs));
+    // The gain is that of the best match. One that followed the lag could fall to 0 far from the
+    // response, and fit better there.
+    double[] matched = priors[Vectors.argMax(Matrices.apply(priors, moving))];
+    double gain = gain(moving, matched, matched);
+    return workers
+        .map(
+            meansMs.length,
+            m -> {
+              Fit fit = new Fit(lags.logNormal(meansMs[m], spreadMs), priors[m], gain, fixed);
+              return IntStream.range(0, own.length)
+                  .mapToDouble(i -> Logs.sum(fit.logJoint(trials[i], own[i])))
+                  .sum();
+            })
+        .stream()
+        .mapToDouble(Double::doubleValue)
+        .toArray();
+  }
+
+  private static double[] delayed(double[] match, int steps) {
+    return Vectors.of(match.length, i -> match[Math.max(0, Math.min(match.length - 1, i - steps))]);
+  }
+}

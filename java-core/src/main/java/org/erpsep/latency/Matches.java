@@ -1,0 +1,186 @@
+package org.erpsep.latency;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+
+/**
+ * How well each trial x matches its fold's template T at each lag: x' K^-1 T(lag). The lags carry
+ * the template over the whole epoch, so that they also show how much of a match is noise.
+ */
+final class Matches {
+  private final Lags lags;
+  private final double[] weights;
+
+  /** The place of lag 0 among the lags of the whole epoch. */
+  private final int zero;
+
+  /** [trial][lag in bins], less the match of the other folds' mean. */
+  private final double[][] residuals;
+
+  /** [trial][lag in ms]. */
+  final double[][] ofTrials;
+
+  /** [lag in ms][lag in ms]: T(lag)' K^-1 T(other), as a mean over the folds. */
+  final double[][] ofTemplates;
+
+  /** [lag in bins][lag in bins]: the same over the whole epoch. */
+  private final double[][] overlaps;
+
+  private Matches(
+      Lags lags,
+      double[] weights,
+      int zero,
+      double[][] residuals,
+      double[] mean,
+      double[][] overlaps) {
+    this.lags = lags;
+    this.weights = weights;
+    this.zero = zero;
+    this.residuals = residuals;
+    this.overlaps = overlaps;
+    ofTrials = refined(Matrices.ofRows(residuals.length, k -> Vectors.plus(residuals[k], 1, mean)));
+    ofTemplates = refined(Matrices.transpose(refined(overlaps)));
+  }
+
+  static Matches of(
+      WhiteTrials trials, TemplateFolds folds, double[] window, Lags lags, Workers workers) {
+    int middle = (int) trials.clean.axis.index(Vectors.mean(window));
+    int zero = Math.max(lags.reach, middle);
+    int count = zero + 1 + Math.max(lags.reach, trials.bins() - 1 - middle);
+    List<double[][]> sums =
+        workers.map(
+            TemplateFolds.FOLDS,
+            fold -> {
+              int[] own = folds.members.get(fold);
+              return Matrices.weightedSum(
+                  Vectors.pick(trials.weights, own),
+                  Arrays.stream(own).mapToObj(k -> trials.solved[k]).collect(Collectors.toList()));
+            });
+    double total = Kernels.sum(trials.weights, trials.count());
+    double[][] residuals = new double[trials.count()][];
+    double[][] means = new double[TemplateFolds.FOLDS][];
+    List<double[][]> overlaps =
+        workers.map(
+            TemplateFolds.FOLDS,
+            fold -> {
+              Template template = folds.templates.get(fold);
+              int[] own = folds.members.get(fold);
+              double[][] moved = template.moved(-zero, count);
+              double rest = total - Arrays.stream(own).mapToDouble(k -> trials.weights[k]).sum();
+              double[] others =
+                  template.projected(
+                      Matrices.weightedSum(
+                          Vectors.of(sums.size(), other -> other == fold ? 0 : 1 / rest), sums));
+              double[][] found =
+                  Matrices.multiply(
+                      Matrices.ofRows(
+                          own.length,
+                          i -> Vectors.plus(template.projected(trials.solved[own[i]]), -1, others)),
+                      moved);
+              IntStream.range(0, own.length).forEach(i -> residuals[own[i]] = found[i]);
+              means[fold] = Matrices.combine(template.projected(sums.get(fold)), moved);
+              return Matrices.multiply(
+                  Matrices.transpose(moved),
+                  Matrices.multiply(template.precision(trials.precisions), moved));
+            });
+    return new Matches(
+        lags,
+        trials.weights,
+        zero,
+        residuals,
+        Vectors.scaled(Matrices.meanRow(means), means.length / total),
+        Matrices.weightedSum(Vectors.of(means.length, fold -> 1.0 / means.length), overlaps));
+  }
+
+  /** Rows over the lags of the whole epoch, at the lags in ms. */
+  private double[][] refined(double[][] rows) {
+    return Matrices.multiplyTransposed(
+        Matrices.ofRows(
+            rows.length,
+            i -> Arrays.copyOfRange(rows[i], zero - lags.reach, zero + lags.reach + 1)),
+        lags.spline);
+  }
+
+  /** The slope of each row over the lags, by central differences. */
+  private static double[][] slopes(double[][] rows) {
+    return Matrices.of(
+        rows.length, rows[0].length - 2, (i, lag) -> rows[i][lag + 2] - rows[i][lag]);
+  }
+
+  /**
+   * For each trial, what its log likelihood must be multiplied by. The noise model is only roughly
+   * right, and a latency errs by the noise in the slope of its match. So that noise is measured
+   * over the whole epoch, less what the trials' lags explain.
+   *
+   * @param posteriors [trial][lag in ms]
+   * @param gain the size of the template in a trial; with 0, the lags explain nothing
+   */
+  double[] precisions(double[][] posteriors, double gain) {
+    double[][] squares = squaredSlopes(posteriors, gain);
+    double[] noise = variances(squares, 0, squares[0].length);
+    return precisions(noise, noise);
+  }
+
+  /** The same if no trial moves, and with the noise around the window where that is the larger. */
+  double[] cautiousPrecisions() {
+    double[][] slopes = slopes(residuals);
+    double[][] squares = Matrices.ofRows(slopes.length, k -> Vectors.times(slopes[k], slopes[k]));
+    return precisions(
+        variances(squares, 0, squares[0].length),
+        variances(squares, zero - lags.reach, zero + lags.reach - 1));
+  }
+
+  /** [trial][lag in bins]: the expected square of the slope that the moved template leaves. */
+  private double[][] squaredSlopes(double[][] posteriors, double gain) {
+    double[][] found = slopes(residuals);
+    // [lag in ms][lag in bins]: the slopes of a trial that is the template at that lag.
+    double[][] pure = Matrices.scaled(slopes(Matrices.transpose(refined(overlaps))), gain);
+    double[][] expected = Matrices.multiply(posteriors, pure);
+    double[][] squared =
+        Matrices.multiply(
+            posteriors, Matrices.ofRows(pure.length, i -> Vectors.times(pure[i], pure[i])));
+    double[] mean =
+        Matrices.combine(
+            Vectors.scaled(weights, 1 / Kernels.sum(weights, weights.length)), expected);
+    return Matrices.of(
+        found.length,
+        mean.length,
+        (k, lag) -> {
+          double left = found[k][lag] - expected[k][lag] + mean[lag];
+          return left * left + Math.max(0, squared[k][lag] - expected[k][lag] * expected[k][lag]);
+        });
+  }
+
+  /** Each trial's, over some lags, as a multiple of what the noise model predicts. */
+  private double[] variances(double[][] squares, int from, int to) {
+    double[] predicted = Matrices.diagonal(slopes(Matrices.transpose(slopes(overlaps))));
+    double total = Math.max(Double.MIN_NORMAL, Arrays.stream(predicted, from, to).sum());
+    return Vectors.of(squares.length, k -> Arrays.stream(squares[k], from, to).sum() / total);
+  }
+
+  /**
+   * A trial's own variance is itself noisy, so half of its level comes from its power on all
+   * channels.
+   */
+  private double[] precisions(double[] variances, double[] alternative) {
+    int[] clean = IntStream.range(0, weights.length).filter(k -> weights[k] > 0).toArray();
+    double median = Math.max(Double.MIN_NORMAL, Vectors.median(Vectors.pick(variances, clean)));
+    double[] relative =
+        Vectors.of(
+            weights.length,
+            k -> 2 / (variances[k] / median + (weights[k] > 0 ? 1 / Math.sqrt(weights[k]) : 1)));
+    double level =
+        Stream.of(variances, alternative)
+            .mapToDouble(own -> Vectors.mean(Vectors.pick(Vectors.times(own, relative), clean)))
+            .max()
+            .orElse(0);
+    return Vectors.scaled(relative, level > 0 ? 1 / level : 0);
+  }
+}

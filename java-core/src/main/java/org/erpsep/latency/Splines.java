@@ -1,0 +1,24 @@
+package org.erpsep.latency;
+
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+
+/** Natural cubic splines through evenly spaced values. */
+final class Splines {
+  private Splines() {}
+
+  /** The values, with so many steps from each to the next. */
+  static double[] refined(double[] values, int steps) {
+    PolynomialSplineFunction spline =
+        new SplineInterpolator().interpolate(Vectors.of(values.length, i -> i), values);
+    return Vectors.of((values.length - 1) * steps + 1, i -> spline.value((double) i / steps));
+  }
+
+  /** The same as a matrix of [refined][value]. */
+  static double[][] weights(int count, int steps) {
+    double[][] identity = Matrices.identity(count);
+    return Matrices.transpose(Matrices.ofRows(count, i -> refined(identity[i], steps)));
+  }
+}

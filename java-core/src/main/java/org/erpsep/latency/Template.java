@@ -1,0 +1,113 @@
+package org.erpsep.latency;
+
+import java.util.Arrays;
+import org.erpsep.data.TimeAxis;
+import org.erpsep.linalg.Eigen;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.signal.Gaussian;
+
+/** The part of the response that moves: a few maps, each with a time course. */
+final class Template {
+  /** One map finds no more than a component does, and further ones hold mostly noise. */
+  private static final int MAPS = 4;
+
+  /** The deviation of the Gaussian that smooths it. */
+  private static final double SMOOTH_MS = 30;
+
+  /**
+   * It fades to zero over the time from this far inside each end of the window to this far outside.
+   */
+  private static final double FADE_INSIDE_MS = 25;
+
+  private static final double FADE_OUTSIDE_MS = 125;
+
+  /** [map][axis], orthonormal. */
+  private final double[][] maps;
+
+  /** [map][bin]. */
+  private final double[][] courses;
+
+  private Template(double[][] maps, double[][] courses) {
+    this.maps = maps;
+    this.courses = courses;
+  }
+
+  /** From the mean of the aligned trials, as [axis][bin]. */
+  static Template of(double[][] aligned, TimeAxis axis, double[] window, Lags lags) {
+    double[] fade =
+        Vectors.of(
+            aligned[0].length,
+            bin ->
+                rise((axis.ms(bin) - window[0]) / lags.scale)
+                    * rise((window[1] - axis.ms(bin)) / lags.scale));
+    double[][] smooth = Gaussian.smoothRows(aligned, lags.scale * SMOOTH_MS / lags.binMs);
+    double[][] faded = Matrices.ofRows(smooth.length, row -> Vectors.times(smooth[row], fade));
+    double[][] maps =
+        Arrays.copyOf(
+            Eigen.of(Matrices.multiplyTransposed(faded, faded)).vectors,
+            Math.min(MAPS, faded.length));
+    return new Template(maps, Matrices.multiply(maps, faded));
+  }
+
+  /** The weight at so many ms inside an end of the window. */
+  private static double rise(double ms) {
+    double share =
+        Math.max(0, Math.min(1, (ms + FADE_OUTSIDE_MS) / (FADE_INSIDE_MS + FADE_OUTSIDE_MS)));
+    return (1 - StrictMath.cos(Math.PI * share)) / 2;
+  }
+
+  /**
+   * The time of its greatest power in the window. A centre of mass near the top varies less than
+   * the top itself.
+   */
+  double peakMs(TimeAxis axis, double[] window) {
+    double[][] byBin = Matrices.transpose(courses);
+    double[] times = axis.times(byBin.length);
+    double[] logs =
+        Vectors.of(
+            times.length,
+            bin ->
+                times[bin] < window[0] || times[bin] > window[1]
+                    ? Double.NEGATIVE_INFINITY
+                    : 4 * StrictMath.log(Double.MIN_NORMAL + Kernels.dot(byBin[bin], byBin[bin])));
+    return Kernels.dot(Logs.normalised(logs), times);
+  }
+
+  /** [map and bin][lag]: the courses, moved later by so many lags in bins from the first on. */
+  double[][] moved(int firstLag, int count) {
+    int bins = courses[0].length;
+    return Matrices.of(
+        maps.length * bins,
+        count,
+        (row, lag) -> {
+          int from = row % bins - firstLag - lag;
+          return from >= 0 && from < bins ? courses[row / bins][from] : 0;
+        });
+  }
+
+  /** [map and bin], of [axis][bin]. */
+  double[] projected(double[][] trial) {
+    return Matrices.flatten(Matrices.multiply(maps, trial));
+  }
+
+  /**
+   * [map and bin][map and bin]: K^-1 between its maps, from K^-1 on each axis as [axis][bin][bin].
+   */
+  double[][] precision(double[][][] precisions) {
+    int bins = courses[0].length;
+    double[][] whole = new double[maps.length * bins][maps.length * bins];
+    for (int m = 0; m < maps.length; m++) {
+      for (int n = 0; n <= m; n++) {
+        double[][] block =
+            Matrices.weightedSum(Vectors.times(maps[m], maps[n]), Arrays.asList(precisions));
+        for (int bin = 0; bin < bins; bin++) {
+          System.arraycopy(block[bin], 0, whole[m * bins + bin], n * bins, bins);
+          System.arraycopy(block[bin], 0, whole[n * bins + bin], m * bins, bins);
+        }
+      }
+    }
+    return whole;
+  }
+}

@@ -1,0 +1,120 @@
+package org.erpsep.latency;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.erpsep.data.Heap;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Workers;
+import org.erpsep.model.Baseline;
+import org.erpsep.model.BinEdges;
+import org.erpsep.model.Bins;
+import org.erpsep.model.NoiseModel;
+import org.erpsep.model.Regression;
+import org.erpsep.signal.Toeplitz;
+import org.erpsep.trials.Selection;
+
+/** The binned trials around the window, on axes whose noise is uncorrelated and of one size. */
+final class WhiteTrials {
+  /** The noise is learnt from up to so many ms before and after the window. */
+  private static final double BEFORE_MS = 450;
+
+  private static final double AFTER_MS = 350;
+
+  /** The share of a channel's variance that is added to it. */
+  private static final double RIDGE = 0.02;
+
+  /**
+   * White noise on each axis, whose variance is about 1. It keeps a template's own noise from
+   * deciding.
+   */
+  private static final double WHITE = 0.3;
+
+  /** The trials that templates are made of, in microvolts, and their noise. */
+  final Trials clean;
+
+  final NoiseModel noise;
+
+  /** For every trial; 0 if it enters no template. */
+  final double[] weights;
+
+  /** [trial][axis and bin]: the trials x. */
+  final double[][] values;
+
+  /** [axis][bin][bin]: the inverse of the noise's covariance K over time. */
+  final double[][][] precisions;
+
+  /** [trial][axis][bin]: K^-1 x. */
+  final double[][][] solved;
+
+  private WhiteTrials(
+      Trials clean,
+      NoiseModel noise,
+      double[] weights,
+      double[][] values,
+      double[][][] precisions,
+      double[][][] solved) {
+    this.clean = clean;
+    this.noise = noise;
+    this.weights = weights;
+    this.values = values;
+    this.precisions = precisions;
+    this.solved = solved;
+  }
+
+  /** The bins of the part of each trial that is modelled. */
+  static Trials binned(
+      Selection selection, int[] channels, double[] window, Baseline baseline, Workers workers) {
+    BinEdges edges =
+        BinEdges.even(selection, window[0] - BEFORE_MS, window[1] + AFTER_MS, Lags.binMs(window));
+    Heap.require(
+        selection.recording.samples.bytes()
+            + 28L * channels.length * edges.count * selection.stretches.size(),
+        "The samples and their binned copies");
+    return Bins.of(selection, channels, edges, baseline, workers).levelled();
+  }
+
+  /**
+   * Of some binned trials, of which only the clean ones, given in ascending order, are learnt from.
+   */
+  static WhiteTrials of(Trials trials, int[] clean, Workers workers) {
+    Trials learnt = trials.subset(clean);
+    Regression mean = Regression.ofMean(learnt, workers);
+    int bins = trials.length();
+    NoiseModel noise = NoiseModel.of(mean, bins, RIDGE, NoiseModel::whitenFully, workers);
+    double[] weights = new double[trials.count()];
+    IntStream.range(0, clean.length).forEach(i -> weights[clean[i]] = mean.weights[i]);
+    double[][] values =
+        workers
+            .map(
+                trials.count(),
+                k -> Matrices.flatten(Matrices.multiply(noise.space.filters, trials.trial(k))))
+            .toArray(new double[0][]);
+    int axes = noise.space.dimensions();
+    double[][][] precisions = new double[axes][][];
+    double[][][] solved = new double[values.length][axes][];
+    workers.forEach(
+        axes,
+        (axis, slot) -> {
+          double[] covariance = noise.plainTemporal[axis].clone();
+          covariance[0] += WHITE;
+          precisions[axis] = Matrices.inverse(Toeplitz.matrix(covariance));
+          double[][] own =
+              Matrices.multiply(
+                  Matrices.ofRows(
+                      values.length,
+                      k -> Arrays.copyOfRange(values[k], axis * bins, (axis + 1) * bins)),
+                  precisions[axis]);
+          IntStream.range(0, own.length).forEach(k -> solved[k][axis] = own[k]);
+        });
+    return new WhiteTrials(learnt, noise, weights, values, precisions, solved);
+  }
+
+  int count() {
+    return values.length;
+  }
+
+  int bins() {
+    return clean.length();
+  }
+}

@@ -1,0 +1,212 @@
+package org.erpsep.bench;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
+import org.erpsep.data.Recording;
+import org.erpsep.data.Table;
+import org.erpsep.data.Text;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Randoms;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.pipeline.MeasureRun;
+import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.MovingPeaks;
+import org.erpsep.testing.Studies;
+
+/** For benchmarks/run.py: option latency on peaks that are planted in real noise. */
+public final class PlantedLatencies {
+  private static final int TRIALS = 100;
+  private static final int DRAWS = Integer.getInteger("draws", 20);
+  private static final List<String> RECORDINGS =
+      List.of(
+          Fixtures.TUTORIAL,
+          "recordings/bi2012_p300.set",
+          "recordings/vanvliet_n400.set",
+          "recordings/uci_visual_objects.set",
+          "p3_study/s09.set");
+
+  private PlantedLatencies() {}
+
+  /** A recording's trials less their mean. */
+  private record Noise(
+      Recording recording, double[][][] residuals, double[][] mean, double deviation) {
+    static Noise of(String name) {
+      Recording recording = Fixtures.recording(name);
+      double[][][] trials = Studies.epochsOf(recording);
+      Arrays.setAll(
+          trials, k -> Stream.of(trials[k]).map(Vectors::centred).toArray(double[][]::new));
+      double[][] mean =
+          Matrices.weightedSum(
+              Vectors.of(trials.length, k -> 1.0 / trials.length), List.of(trials));
+      Arrays.setAll(trials, k -> Matrices.plus(trials[k], -1, mean));
+      return new Noise(
+          recording,
+          trials,
+          mean,
+          Vectors.median(
+              Stream.of(trials).flatMap(Stream::of).mapToDouble(Vectors::rms).toArray()));
+    }
+
+    /**
+     * The peak is so many typical deviations high, on a map of the noise itself. Its size varies by
+     * a quarter, and in b it is so many times that in a.
+     */
+    Plant plant(
+        double size,
+        double spreadMs,
+        double differenceMs,
+        double ratio,
+        double fixed,
+        Random random) {
+      double[][][] noise =
+          Arrays.stream(Randoms.permutation(residuals.length, random))
+              .limit(TRIALS)
+              .limit(residuals.length / 2 * 2)
+              .mapToObj(
+                  k ->
+                      Matrices.plus(
+                          Matrices.scaled(residuals[k], random.nextBoolean() ? 1 : -1),
+                          fixed,
+                          mean))
+              .toArray(double[][][]::new);
+      double[] map = Matrices.apply(noise[0], Randoms.gaussian(recording.epochLength, random));
+      int largest = Vectors.argMaxAbs(map);
+      return new Plant(
+          MovingPeaks.in(
+              noise,
+              recording.axis,
+              recording.channels,
+              Vectors.scaled(map, size * deviation / map[largest]),
+              35 + 35 * random.nextDouble(),
+              MovingPeaks.lags(noise.length, spreadMs, differenceMs, random),
+              Vectors.of(
+                  noise.length,
+                  k ->
+                      (1 + random.nextGaussian() / 4)
+                          * (k % 2 == 0 ? 2 : 2 * ratio)
+                          / (1 + ratio))),
+          largest + 1);
+    }
+  }
+
+  private record Plant(MovingPeaks peaks, int channel) {
+    MeasureRun run() {
+      return peaks.measured("channel", channel, "lowpass", 6);
+    }
+
+    double correlation(Table table) {
+      return new SpearmansCorrelation().correlation(table.numbers("latency_ms"), peaks.truthMs());
+    }
+
+    double[] errors() {
+      Table table = run().measurement.table;
+      Table ofComponent =
+          Fixtures.measure(
+                  Fixtures.stored(
+                      Fixtures.run("icar", peaks.recording(), "window", "350 550", "threads", 1)),
+                  "component",
+                  1,
+                  "channel",
+                  channel,
+                  "window",
+                  "250 650",
+                  "lowpass",
+                  6)
+              .measurement
+              .table;
+      return new double[] {
+        correlation(table),
+        peaks.error(table, "latency_ms"),
+        peaks.error(table, "peak_ms"),
+        peaks.error(table, "woody_ms"),
+        peaks.error(ofComponent, "woody_ms"),
+        peaks.coverage(table)
+      };
+    }
+
+    /** {correlation, found less true difference, spread, its interval holds the truth}. */
+    double[] conditions(double spreadMs) {
+      MeasureRun run = run();
+      Table summary = run.summary("");
+      double[] found = summary.numbers("model_latency_ms");
+      double[] low = summary.numbers("jitter_low_ms");
+      double[] high = summary.numbers("jitter_high_ms");
+      return new double[] {
+        spreadMs > 0 ? correlation(run.measurement.table) : 0,
+        found[1] - found[0] - peaks.differenceMs(),
+        Vectors.mean(summary.numbers("jitter_ms")),
+        Vectors.mean(Vectors.of(2, c -> low[c] <= spreadMs && spreadMs <= high[c] ? 1 : 0))
+      };
+    }
+  }
+
+  public static void main(String[] args) {
+    List<Noise> all = RECORDINGS.stream().map(Noise::of).toList();
+    System.out.println(
+        "| spread 45 ms | r | error of latency_ms | peak_ms | woody_ms | icar, woody_ms | within"
+            + " two errors |");
+    for (double size : new double[] {0.5, 1, 2}) {
+      print(
+          "size " + size,
+          draws(all, (noise, random) -> noise.plant(size, 45, 0, 1, 0, random).errors()));
+    }
+    print(
+        "size 1, beside the recording's own response",
+        draws(all, (noise, random) -> noise.plant(1, 45, 0, 1, 1, random).errors()));
+    System.out.println(
+        "| conditions | r | found less true difference | jitter_ms | its interval holds the truth"
+            + " |");
+    for (double size : new double[] {1, 2}) {
+      List<double[]> shifted =
+          draws(all, (noise, random) -> noise.plant(size, 35, 40, 1, 0, random).conditions(35));
+      print(
+          "size " + size + ", 40 ms apart, where r >= 0.6",
+          shifted.stream().filter(row -> row[0] >= 0.6).toList());
+      print(
+          "size " + size + ", amplitudes 2 to 1",
+          draws(all, (noise, random) -> noise.plant(size, 35, 0, 2, 0, random).conditions(35)));
+      print(
+          "size " + size + ", no jitter",
+          draws(all, (noise, random) -> noise.plant(size, 0, 0, 1, 0, random).conditions(0)));
+    }
+    print(
+        "no response, warned",
+        draws(
+            all,
+            (noise, random) ->
+                new double[] {
+                  noise
+                          .plant(0, 0, 0, 1, 0, random)
+                          .run()
+                          .warnings
+                          .list()
+                          .toString()
+                          .contains("mean nothing")
+                      ? 1
+                      : 0
+                }));
+  }
+
+  private static List<double[]> draws(List<Noise> all, BiFunction<Noise, Random, double[]> draw) {
+    return IntStream.range(0, DRAWS * all.size())
+        .parallel()
+        .mapToObj(seed -> draw.apply(all.get(seed % all.size()), Randoms.seeded(seed)))
+        .toList();
+  }
+
+  /** The mean and the deviation of each column. */
+  private static void print(String setting, List<double[]> rows) {
+    System.out.println(
+        Stream.of(Matrices.transpose(rows.toArray(new double[0][])))
+            .map(
+                column ->
+                    Text.format("%.3f (%.2f)", Vectors.mean(column), Vectors.deviation(column)))
+            .collect(Collectors.joining(" | ", "| " + setting + " | ", " |")));
+  }
+}
