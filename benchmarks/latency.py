@@ -67,6 +67,6 @@ def latency_picture() -> None:
     axes.plot(table["rt_ms"][order], rows, "k", label="response time")
     axes.errorbar(table["latency_ms"][order], rows, xerr=table["latency_se_ms"][order], fmt="o", color="#005a32", ms=3, lw=0.8, label="latency_ms and its error")
     axes.set(xlim=(0, 800), xlabel="Time (ms)", ylabel="Trial, sorted by response time")
-    axes.legend(loc="lower right")
+    axes.legend(loc="upper left")
     figure.colorbar(image, label="Pz (microvolts)")
     figure.savefig(ROOT / "docs/pictures/latency.png", dpi=100)

@@ -40,25 +40,23 @@ public final class Infomax extends Separator {
   @Override
   public Components fit(FitData input, Findings findings) {
     Whitening whitening = input.whiten(input.moments.total(), findings);
-    Solution solution =
-        solve(input, input.moments.centred(), whitening, input.progress.of("Infomax"));
+    WhiteData data = whitened(input, input.moments.centred(), whitening);
+Glitches.warnIfDominant(data, findings);
+Solution solution = solve(input, data, whitening, input.progress.of("Infomax"));
     Convergence.report("Infomax", solution, Iteration.ADVICE, findings);
     return Components.unmixing(solution.unmixing, whitening).byVariance(input.moments.total());
   }
 
-  static Solution solve(
-      FitData input, Trials centred, Whitening whitening, DoubleConsumer progress) {
-    Stopping stopping = Iteration.stopping(input.options).reporting(progress);
-    if (input.options.get(EXTENDED)) {
-      return new InfomaxSolver(Iteration.whitened(input, centred, whitening), input.workers)
-          .solve(start(whitening), stopping);
-    }
-    WhiteData data =
-        Iteration.whitened(
-            input, centred, whitening, RunicaSolver.stripWidth(centred.channels, centred.total()));
-    return new RunicaSolver(data, centred.channels, input.random(), input.workers)
-        .solve(start(whitening), stopping);
-  }
+  static WhiteData whitened(FitData input, Trials centred, Whitening whitening) {
+return input.options.get(EXTENDED) ? Iteration.whitened(input, centred, whitening)
+: Iteration.whitened(input, centred, whitening, RunicaSolver.stripWidth(centred.channels, centred.total()));
+}
+
+static Solution solve(FitData input, WhiteData data, Whitening whitening, DoubleConsumer progress) {
+Stopping stopping = Iteration.stopping(input.options).reporting(progress);
+return input.options.get(EXTENDED) ? new InfomaxSolver(data, input.workers).solve(start(whitening), stopping)
+: new RunicaSolver(data, input.channels.length, input.random(), input.workers).solve(start(whitening), stopping);
+}
 
   @Override
   public String describe(Options values, Details record) {
@@ -77,7 +75,7 @@ public final class Infomax extends Separator {
   }
 
   /** Like runica, from the white signals that are nearest to the channels, which suits EEG. */
-  private static double[][] start(Whitening whitening) {
+  static double[][] start(Whitening whitening) {
     int n = whitening.dimensions();
     return n < whitening.maps[0].length
         ? Matrices.identity(n)

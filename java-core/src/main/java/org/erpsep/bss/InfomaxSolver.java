@@ -18,12 +18,11 @@ import org.erpsep.linalg.Workers;
  * one.
  */
 public final class InfomaxSolver {
-  private static final double LEAST_CURVATURE = 0.01;
+  static final double LEAST_CURVATURE = 0.01;
   private static final int CURVATURE_INTERVAL = 12;
   private static final int SUBSAMPLE_STEPS = 80;
 
-  /** With fewer samples a pass costs too little to be worth saving. */
-  private static final int BOLD_SAMPLES = 5000;
+  
 
   /** A nearly Gaussian source could change sides for ever. */
   private static final int MOST_SWITCHES = 10;
@@ -66,7 +65,7 @@ public final class InfomaxSolver {
 
     @Override
     public Point after(double[][] step) {
-      return new Point(Matrices.plus(unmixing, 1, Matrices.multiply(step, unmixing)));
+      return new Point(QuasiNewton.relativeStep(unmixing, step));
     }
 
     @Override
@@ -117,8 +116,7 @@ public final class InfomaxSolver {
 
   private Solution descend(double[][] start, Stopping stopping) {
     QuasiNewton descent = new QuasiNewton();
-    QuasiNewton.Stride stride =
-        data.samples >= BOLD_SAMPLES ? QuasiNewton.Stride.BOLD : QuasiNewton.Stride.CAREFUL;
+    QuasiNewton.Stride stride = QuasiNewton.Stride.forSamples(data.samples);
     Arrays.fill(switches, 0);
     Point point = new Point(start);
     double[][] curvature = new double[0][];

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * The nonlinearities of ICA, in plain arithmetic that vectorises; Math.tanh and Math.exp do not.
  */
-public enum Nonlinearity {
+public enum Nonlinearity implements Score {
   /** g = tanh y, to 3e-7. */
   TANH(1) {
     @Override
@@ -87,7 +87,18 @@ public enum Nonlinearity {
   /** Fills g with g(y), and slope with g'(y). */
   abstract void apply(float[] y, float[] g, float[] slope);
 
-  /** Without branches, and exact within the limit. */
+  /** It leaves g'(y) in the spare array. */
+@Override
+public void values(int source, float[] y, float[] g, float[] spare) {
+apply(y, g, spare);
+}
+
+@Override
+public void slopes(int source, float[] y, float[] slopes, float[] spare) {
+apply(y, spare, slopes);
+}
+
+/** Without branches, and exact within the limit. */
   private static void clamp(float[] y, float[] clamped, float limit) {
     for (int i = 0; i < y.length; i++) {
       float above = y[i] - limit;

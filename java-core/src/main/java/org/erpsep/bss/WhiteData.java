@@ -1,5 +1,6 @@
 package org.erpsep.bss;
 
+import org.erpsep.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -117,7 +118,26 @@ public final class WhiteData {
     }
   }
 
-  /** The samples in the first so many strips. */
+  /** Of each sample, in the order in which they are stored. */
+double[] squaredLengths() {
+double[] squares = new double[samples];
+for (int strip = 0; strip < strips.length; strip++) {
+float[] own = new float[width];
+for (float[] row : strips[strip]) {
+FloatKernels.addProduct(own, row, row);
+}
+for (int t = strip * width; t < samplesIn(strip + 1); t++) {
+squares[t] = own[t - strip * width];
+}
+}
+return squares;
+}
+
+double[] sample(int t) {
+return Vectors.of(dimensions, i -> strips[t / width][i][t % width]);
+}
+
+/** The samples in the first so many strips. */
   int samplesIn(int stripCount) {
     return (int) Math.min(samples, (long) stripCount * width);
   }

@@ -1,5 +1,6 @@
 package org.erpsep.latency;
 
+import org.erpsep.linalg.Logs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

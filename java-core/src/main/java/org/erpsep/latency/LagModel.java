@@ -1,5 +1,6 @@
 package org.erpsep.latency;
 
+import org.erpsep.linalg.Logs;
 import java.util.stream.IntStream;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;

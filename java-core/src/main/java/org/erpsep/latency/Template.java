@@ -1,5 +1,6 @@
 package org.erpsep.latency;
 
+import org.erpsep.linalg.Logs;
 import java.util.Arrays;
 import org.erpsep.data.TimeAxis;
 import org.erpsep.linalg.Eigen;

@@ -141,9 +141,16 @@ public final class FloatKernels {
     }
   }
 
-  /** Returns the sum of a strip of {@link #aligned} length, and clears it. */
-  public static double drain(float[] a) {
-    double sum = 0;
+  /** Returns the sum of a strip, and clears it. */
+public static double drain(float[] a) {
+double sum = sum(a);
+clear(a);
+return sum;
+}
+
+/** In short chains, so that the additions overlap. */
+public static double sum(float[] a) {
+double sum = 0;
     int i = 0;
     for (; i + 12 <= a.length; i += 12) {
       sum +=
@@ -153,8 +160,7 @@ public final class FloatKernels {
     }
     for (; i < a.length; i++) {
       sum += a[i];
-    }
-    clear(a);
+}
     return sum;
   }
 }

@@ -1,5 +1,6 @@
 package org.erpsep.pipeline;
 
+import org.erpsep.bss.Adaptive;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -47,7 +48,8 @@ public final class Methods {
               new Spp(),
               new BlockEfica(),
               new Barbi(),
-              new Infomax(),
+              new Adaptive(),
+new Infomax(),
               new FastIca(),
               new Jade(),
               new Sobi(),

@@ -1,17 +1,15 @@
-package org.erpsep.latency;
+package org.erpsep.linalg;
 
-import org.erpsep.linalg.Kernels;
-import org.erpsep.linalg.Vectors;
 
 /** Probabilities that are held as their logarithms. */
-final class Logs {
+public final class Logs {
   /** A term this far below the largest does not change a sum. */
   private static final double NEGLIGIBLE = 25;
 
   private Logs() {}
 
   /** The logarithm of the sum. */
-  static double sum(double[] logs) {
+  public static double sum(double[] logs) {
     double largest = logs[Vectors.argMax(logs)];
     double sum = 0;
     for (double log : logs) {
@@ -21,7 +19,7 @@ final class Logs {
   }
 
   /** The probabilities themselves, which add up to 1. */
-  static double[] normalised(double[] logs) {
+  public static double[] normalised(double[] logs) {
     double largest = logs[Vectors.argMax(logs)];
     double[] shares = Vectors.of(logs.length, i -> share(logs[i] - largest));
     return Vectors.scaled(shares, 1 / Kernels.sum(shares, shares.length));

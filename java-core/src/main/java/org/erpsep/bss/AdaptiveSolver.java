@@ -1,0 +1,108 @@
+package org.erpsep.bss;
+
+import org.erpsep.linalg.FloatKernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.ajd.Solution;
+import org.erpsep.ajd.Stopping;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+
+/**
+ * Maximum-likelihood ICA that learns each source's density on the way. The residual is the largest
+ * entry of the relative gradient E[score(y) y'] - I.
+ */
+final class AdaptiveSolver {
+  /** The mean size of a source at the start. Its body then lies where the features vary most. */
+  private static final double MEAN_SIZE = 1 / Math.sqrt(6);
+
+  /** The curvature is renewed after so many steps, and the densities too for the first few times. */
+  private static final int INTERVAL = Integer.getInteger("iv", 10);
+  private static final int DENSITY_FITS = Integer.getInteger("fits", 8);
+
+  /** The steps on each subsample. */
+  private static final int SUBSAMPLE_STEPS = Integer.getInteger("sub", 30);
+
+  private final WhiteData data;
+  private final ScorePass pass;
+  private final Workers workers;
+
+  /** An unmixing matrix W, with the densities and the part of the samples that judge it. */
+  private final class Point implements QuasiNewton.Place<Point> {
+    final double[][] unmixing;
+    final Densities densities;
+    final int strips;
+    private final double[][] gradient;
+
+    Point(double[][] unmixing, Densities densities, int strips) {
+      this.unmixing = unmixing;
+      this.densities = densities;
+      this.strips = strips;
+      gradient = Matrices.plus(Matrices.multiplyTransposed(pass.products(unmixing, densities, strips), unmixing), -1, Matrices.identity(unmixing.length));
+    }
+
+    @Override
+    public double[][] gradient() {
+      return gradient;
+    }
+
+    @Override
+    public Point after(double[][] step) {
+      return new Point(QuasiNewton.relativeStep(unmixing, step), densities, strips);
+    }
+
+    @Override
+    public double[][] tangent(double[][] step) {
+      return QuasiNewton.relativeTangent(step);
+    }
+  }
+
+  AdaptiveSolver(WhiteData data, Workers workers) {
+    this.data = data;
+    this.workers = workers;
+    pass = new ScorePass(data, workers);
+  }
+
+  /** Starts on growing subsamples, and ends on all samples. */
+  Solution solve(double[][] start, Stopping stopping) {
+    double[][] sizes = pass.means(start, data.strips.length, 1, AdaptiveSolver::addSizes);
+    double[][] unmixing = Matrices.scaledRows(start, Vectors.of(start.length, i -> MEAN_SIZE / sizes[i][0]));
+    for (int strips : data.stages()) {
+      if (strips < data.strips.length && pass.covariance(strips).isPresent()) {
+        unmixing = descend(unmixing, strips, new Stopping(0.1 / Math.sqrt(data.samplesIn(strips)), Math.min(SUBSAMPLE_STEPS, stopping.steps))).unmixing;
+      }
+    }
+    return descend(unmixing, data.strips.length, stopping);
+  }
+
+  private static void addSizes(float[] y, float[] sizes, float[] spare, double[] sum) {
+    for (int i = 0; i < y.length; i++) {
+      sizes[i] = Math.abs(y[i]);
+    }
+    sum[0] += FloatKernels.sum(sizes);
+  }
+
+  private Solution descend(double[][] start, int strips, Stopping stopping) {
+    QuasiNewton descent = new QuasiNewton();
+    Point point = refitted(start, strips);
+    PairHessian hessian = hessian(point);
+    for (int step = 0; ; step++) {
+      if (step % INTERVAL == 0 && step > 0) {
+        point = step < DENSITY_FITS * INTERVAL ? refitted(point.unmixing, strips) : point;
+        hessian = hessian(point);
+      }
+      double residual = Matrices.maxAbs(point.gradient());
+      if (stopping.isMet(step, residual)) {
+        return new Solution(point.unmixing, step, residual, stopping);
+      }
+      point = descent.step(point, hessian::solve, QuasiNewton.Stride.forSamples(data.samples));
+    }
+  }
+
+  private Point refitted(double[][] unmixing, int strips) {
+    return new Point(unmixing, Densities.matching(pass.means(unmixing, strips, Densities.FEATURES, Densities::addFeatures), workers), strips);
+  }
+
+  private PairHessian hessian(Point point) {
+    return new PairHessian(pass.curvature(point.unmixing, point.densities, point.strips), InfomaxSolver.LEAST_CURVATURE);
+  }
+}
