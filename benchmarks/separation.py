@@ -34,7 +34,9 @@ def prepared(name: str) -> np.ndarray:
         x = scipy.signal.sosfiltfilt(scipy.signal.butter(4, 1, "highpass", fs=128, output="sos"), data[:, :, 0])
     else:
         x = (data - data.mean(1, keepdims=True)).reshape(len(data), -1, order="F")
-    return x[:np.linalg.matrix_rank(np.cov(x), hermitian=True, tol=1e-9 * x.var())]
+    covariance = np.cov(x)
+    rank = np.linalg.matrix_rank(covariance, hermitian=True, tol=1e-6 * x.var())
+    return x[np.sort(scipy.linalg.qr(covariance, pivoting=True)[2][:rank])]
 
 
 def ours(method: str, parts: list) -> list:
@@ -77,24 +79,26 @@ def held_out_bits(names: tuple = ("eeglab_data", "bi2012_p300", "vanvliet_n400",
         for fit in fits.values():
             start = processor_seconds()
             found = fit([(x + bad)[:, eighth % 2 == half] for half in (0, 1)])
-            cells.append(f"{np.mean([information_removed(w, rest) for w, rest in zip(found, halves[::-1])]):.2f} ({(processor_seconds() - start) / 2:.1f})")
+            cells.append(f"{np.mean([information_removed(w, rest) for w, rest in zip(found, halves[::-1])]):.3f} ({(processor_seconds() - start) / 2:.1f})")
         print(f"| {name} | " + " | ".join(cells) + " |", flush=True)
 
 
-def planted_sources() -> None:
+def planted_sources(kinds: tuple = ("line noise", "glances", "rare glances", "EEG")) -> None:
     """The best correlation of a component with a source that is added to real EEG, at twice the size of that EEG along its map."""
     def source(kind: str, count: int, random) -> np.ndarray:
         times = np.arange(count) / 128
         if kind == "line noise":
             return np.sin(2 * np.pi * (50 * times + np.cumsum(random.normal(size=count)) / 200))
-        if kind == "glances":
-            return random.choice([-1.0, 0, 0, 1], count)[np.cumsum(random.random(count) < 1 / 128)]
+        if kind.endswith("glances"):
+            # The gaze jumps about once a second, and rests in the middle for half of the time, or for most of it.
+            places = random.normal(size=count) * (random.random(count) < (0.5 if kind == "glances" else 0.15))
+            return places[np.cumsum(random.random(count) < 1 / 128)]
         donor = prepared("bi2012_p300")
         return np.roll(donor[random.integers(len(donor))], random.integers(50_000))[:count]
 
     print("| planted | " + " | ".join(METHODS) + " |")
     hosts = [prepared(name)[:, :15_000] for name in ("eeglab_data", "vanvliet_n400", "uci_visual_objects")]
-    for kind in "line noise", "glances", "EEG":
+    for kind in kinds:
         sources, parts = [], []
         for seed in range(12):
             x, random = hosts[seed % 3], np.random.default_rng(seed)

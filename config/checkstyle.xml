@@ -13,6 +13,15 @@
     <property name="id" value="skips"/>
     <property name="files" value="(Fixtures|Skips)\.java"/>
   </module>
+  <module name="RegexpSingleline">
+    <property name="id" value="math"/>
+    <property name="format" value="\bMath(\.|::)(pow|exp|expm1|log|log10|log1p|a?sinh?|a?cosh?|a?tanh?|atan2|cbrt|hypot)\b"/>
+    <property name="message" value="Use StrictMath: Math differs between Java versions in the last bit."/>
+  </module>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="math"/>
+    <property name="files" value="src[/\\]test"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>

@@ -30,15 +30,15 @@ public final class JDi extends PairSweeps {
       return new double[] {1, 0, 0, 1};
     }
     v = Vectors.scaled(v, (v[2] < 0 ? -1 : 1) / Math.sqrt(length));
-    double angle = Math.atan2(-v[1], v[2]) / 2;
+    double angle = StrictMath.atan2(-v[1], v[2]) / 2;
     double shear =
         Math.max(
             -LONGEST_SHEAR,
             Math.min(LONGEST_SHEAR, org.apache.commons.math3.util.FastMath.asinh(v[0]) / 2));
-    double c = Math.cos(angle);
-    double s = Math.sin(angle);
-    double ch = Math.cosh(shear);
-    double sh = Math.sinh(shear);
+    double c = StrictMath.cos(angle);
+    double s = StrictMath.sin(angle);
+    double ch = StrictMath.cosh(shear);
+    double sh = StrictMath.sinh(shear);
     return new double[] {ch * c - sh * s, ch * s + sh * c, sh * c - ch * s, sh * s + ch * c};
   }
 
@@ -58,7 +58,10 @@ public final class JDi extends PairSweeps {
     double cosine =
         spread == 0 ? 0 : Kernels.dot(b[0], cross(b[1], b[2])) / (2 * spread * spread * spread);
     return mean
-        + 2 * spread * Math.cos((Math.acos(Math.max(-1, Math.min(1, cosine))) - 2 * Math.PI) / 3);
+        + 2
+            * spread
+            * StrictMath.cos(
+                (StrictMath.acos(Math.max(-1, Math.min(1, cosine))) - 2 * Math.PI) / 3);
   }
 
   private static double[] cross(double[] a, double[] b) {

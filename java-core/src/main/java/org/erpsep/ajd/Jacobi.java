@@ -47,7 +47,8 @@ public final class Jacobi extends PairSweeps {
       off += pq[k] * pq[k];
       mixed += difference * pq[k];
     }
-    double sine = on + off < UNDECIDED ? 0 : Math.sin(Math.atan2(4 * mixed, on - 4 * off) / 4);
+    double sine =
+        on + off < UNDECIDED ? 0 : StrictMath.sin(StrictMath.atan2(4 * mixed, on - 4 * off) / 4);
     double cosine = Math.sqrt(1 - sine * sine);
     return new double[] {cosine, sine, -sine, cosine};
   }

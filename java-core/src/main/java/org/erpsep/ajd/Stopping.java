@@ -32,7 +32,7 @@ public final class Stopping {
 
   /** Whether to end here. The way is the larger of the steps used and the residual's decades. */
   public boolean isMet(int step, double residual) {
-    double decades = Math.log(residual) / Math.log(tolerance);
+    double decades = StrictMath.log(residual) / StrictMath.log(tolerance);
     progress.accept(Math.max((double) step / steps, decades > 0 ? decades : 0));
     return residual <= tolerance || step >= steps;
   }

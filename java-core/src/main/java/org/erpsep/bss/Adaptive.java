@@ -1,28 +1,32 @@
 package org.erpsep.bss;
 
-import org.erpsep.data.Components;
-import org.erpsep.method.Findings;
-import org.erpsep.method.FitData;
-import org.erpsep.data.Moments;
-import org.erpsep.option.Option;
-import org.erpsep.method.Separator;
 import org.erpsep.ajd.Solution;
 import org.erpsep.ajd.Stopping;
+import org.erpsep.data.Components;
+import org.erpsep.data.Moments;
 import org.erpsep.data.Text;
 import org.erpsep.linalg.Whitening;
+import org.erpsep.method.Findings;
+import org.erpsep.method.FitData;
+import org.erpsep.method.Separator;
+import org.erpsep.option.Option;
 
 /** ICA that learns each source's density, as AMICA does, and leaves glitches out. */
 public final class Adaptive extends Separator {
-  private static final Option<Double> TOLERANCE = Iteration.tolerance(1e-4);
-  
+  /** Far below the sampling error of the gradient, which is about 1 / sqrt(samples). */
+  private static final Option<Double> TOLERANCE = Iteration.tolerance(1e-3);
 
   public Adaptive() {
     super(
         "adaptive",
         Kind.GENERAL,
         "Adaptive ICA (learns each source's density)",
-        "Independent components were found by maximum likelihood, with each source's density learnt from the data and without the samples beyond five times the median Mahalanobis distance, by preconditioned L-BFGS (Ablin, Cardoso and Gramfort 2018, IEEE Trans. Signal Process. 66:4040).",
-        TOLERANCE, Iteration.MAX_STEPS);
+        "Independent components were found by maximum likelihood, with each source's density learnt"
+            + " from the data and without the samples beyond five times the median Mahalanobis"
+            + " distance, by preconditioned L-BFGS (Ablin, Cardoso and Gramfort 2018, IEEE Trans."
+            + " Signal Process. 66:4040).",
+        TOLERANCE,
+        Iteration.MAX_STEPS);
   }
 
   @Override
@@ -31,9 +35,15 @@ public final class Adaptive extends Separator {
     Whitening whitening = input.whiten(kept, findings);
     int leftOut = input.moments.trials.total() - kept.trials.total();
     findings.details.put("leftout", leftOut);
-    findings.note("Left out as glitches: %d of %s.", leftOut, Text.count(input.moments.trials.total(), "sample"));
-    Stopping stopping = new Stopping(input.options.get(TOLERANCE), input.options.get(Iteration.MAX_STEPS)).reporting(input.progress.of("Adaptive ICA"));
-    Solution solution = new AdaptiveSolver(Iteration.whitened(input, kept.centred(), whitening), input.workers).solve(Infomax.start(whitening), stopping);
+    findings.note(
+        "Left out as glitches: %d of %s.",
+        leftOut, Text.count(input.moments.trials.total(), "sample"));
+    Stopping stopping =
+        new Stopping(input.options.get(TOLERANCE), input.options.get(Iteration.MAX_STEPS))
+            .reporting(input.progress.of("Adaptive ICA"));
+    Solution solution =
+        new AdaptiveSolver(Iteration.whitened(input, kept.centred(), whitening), input.workers)
+            .solve(Infomax.start(whitening), stopping);
     Convergence.report("Adaptive ICA", solution, Iteration.ADVICE, findings);
     return Components.unmixing(solution.unmixing, whitening).byVariance(kept.total());
   }

@@ -1,9 +1,9 @@
 package org.erpsep.bss;
 
-import org.erpsep.linalg.FloatKernels;
-import org.erpsep.linalg.Matrices;
 import org.erpsep.ajd.Solution;
 import org.erpsep.ajd.Stopping;
+import org.erpsep.linalg.FloatKernels;
+import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 
@@ -15,12 +15,18 @@ final class AdaptiveSolver {
   /** The mean size of a source at the start. Its body then lies where the features vary most. */
   private static final double MEAN_SIZE = 1 / Math.sqrt(6);
 
-  /** The curvature is renewed after so many steps, and the densities too for the first few times. */
-  private static final int INTERVAL = Integer.getInteger("iv", 10);
-  private static final int DENSITY_FITS = Integer.getInteger("fits", 8);
+  /**
+   * The curvature is renewed after so many steps, and the densities too for the first few times.
+   */
+  private static final int INTERVAL = 10;
+
+  private static final int DENSITY_FITS = 8;
+
+  /** After a subsample, the densities are nearly right. */
+  private static final int LATER_FITS = 2;
 
   /** The steps on each subsample. */
-  private static final int SUBSAMPLE_STEPS = Integer.getInteger("sub", 30);
+  private static final int SUBSAMPLE_STEPS = 70;
 
   private final WhiteData data;
   private final ScorePass pass;
@@ -37,7 +43,11 @@ final class AdaptiveSolver {
       this.unmixing = unmixing;
       this.densities = densities;
       this.strips = strips;
-      gradient = Matrices.plus(Matrices.multiplyTransposed(pass.products(unmixing, densities, strips), unmixing), -1, Matrices.identity(unmixing.length));
+      gradient =
+          Matrices.plus(
+              Matrices.multiplyTransposed(pass.products(unmixing, densities, strips), unmixing),
+              -1,
+              Matrices.identity(unmixing.length));
     }
 
     @Override
@@ -65,13 +75,24 @@ final class AdaptiveSolver {
   /** Starts on growing subsamples, and ends on all samples. */
   Solution solve(double[][] start, Stopping stopping) {
     double[][] sizes = pass.means(start, data.strips.length, 1, AdaptiveSolver::addSizes);
-    double[][] unmixing = Matrices.scaledRows(start, Vectors.of(start.length, i -> MEAN_SIZE / sizes[i][0]));
-    for (int strips : data.stages()) {
+    double[][] unmixing =
+        Matrices.scaledRows(start, Vectors.of(start.length, i -> MEAN_SIZE / sizes[i][0]));
+    int fits = DENSITY_FITS;
+    for (int strips : data.stages(32, 8, 2)) {
       if (strips < data.strips.length && pass.covariance(strips).isPresent()) {
-        unmixing = descend(unmixing, strips, new Stopping(0.1 / Math.sqrt(data.samplesIn(strips)), Math.min(SUBSAMPLE_STEPS, stopping.steps))).unmixing;
+        unmixing =
+            descend(
+                    unmixing,
+                    strips,
+                    DENSITY_FITS,
+                    new Stopping(
+                        0.1 / Math.sqrt(data.samplesIn(strips)),
+                        Math.min(SUBSAMPLE_STEPS, stopping.steps)))
+                .unmixing;
+        fits = LATER_FITS;
       }
     }
-    return descend(unmixing, data.strips.length, stopping);
+    return descend(unmixing, data.strips.length, fits, stopping);
   }
 
   private static void addSizes(float[] y, float[] sizes, float[] spare, double[] sum) {
@@ -81,13 +102,13 @@ final class AdaptiveSolver {
     sum[0] += FloatKernels.sum(sizes);
   }
 
-  private Solution descend(double[][] start, int strips, Stopping stopping) {
+  private Solution descend(double[][] start, int strips, int fits, Stopping stopping) {
     QuasiNewton descent = new QuasiNewton();
     Point point = refitted(start, strips);
     PairHessian hessian = hessian(point);
     for (int step = 0; ; step++) {
       if (step % INTERVAL == 0 && step > 0) {
-        point = step < DENSITY_FITS * INTERVAL ? refitted(point.unmixing, strips) : point;
+        point = step < fits * INTERVAL ? refitted(point.unmixing, strips) : point;
         hessian = hessian(point);
       }
       double residual = Matrices.maxAbs(point.gradient());
@@ -99,10 +120,16 @@ final class AdaptiveSolver {
   }
 
   private Point refitted(double[][] unmixing, int strips) {
-    return new Point(unmixing, Densities.matching(pass.means(unmixing, strips, Densities.FEATURES, Densities::addFeatures), workers), strips);
+    return new Point(
+        unmixing,
+        Densities.matching(
+            pass.means(unmixing, strips, Densities.FEATURES, Densities::addFeatures), workers),
+        strips);
   }
 
   private PairHessian hessian(Point point) {
-    return new PairHessian(pass.curvature(point.unmixing, point.densities, point.strips), InfomaxSolver.LEAST_CURVATURE);
+    return new PairHessian(
+        pass.curvature(point.unmixing, point.densities, point.strips),
+        InfomaxSolver.LEAST_CURVATURE);
   }
 }

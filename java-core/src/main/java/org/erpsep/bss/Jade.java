@@ -79,7 +79,7 @@ public final class Jade extends Separator {
                       share -> progress.accept((solutions.size() + share) / MOST_STARTS)),
                   workers);
       criteria[solutions.size()] =
-          Math.pow(
+          StrictMath.pow(
               Matrices.norm(
                   Matrices.ofRows(
                       cumulants.length, k -> Matrices.quadratic(found.unmixing, cumulants[k]))),

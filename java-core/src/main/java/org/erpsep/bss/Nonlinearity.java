@@ -3,7 +3,8 @@ package org.erpsep.bss;
 import java.util.Arrays;
 
 /**
- * The nonlinearities of ICA, in plain arithmetic that vectorises; Math.tanh and Math.exp do not.
+ * The nonlinearities of ICA, in plain arithmetic that vectorises; StrictMath.tanh and
+ * StrictMath.exp do not.
  */
 public enum Nonlinearity implements Score {
   /** g = tanh y, to 3e-7. */
@@ -88,17 +89,17 @@ public enum Nonlinearity implements Score {
   abstract void apply(float[] y, float[] g, float[] slope);
 
   /** It leaves g'(y) in the spare array. */
-@Override
-public void values(int source, float[] y, float[] g, float[] spare) {
-apply(y, g, spare);
-}
+  @Override
+  public void values(int source, float[] y, float[] g, float[] spare) {
+    apply(y, g, spare);
+  }
 
-@Override
-public void slopes(int source, float[] y, float[] slopes, float[] spare) {
-apply(y, spare, slopes);
-}
+  @Override
+  public void slopes(int source, float[] y, float[] slopes, float[] spare) {
+    apply(y, spare, slopes);
+  }
 
-/** Without branches, and exact within the limit. */
+  /** Without branches, and exact within the limit. */
   private static void clamp(float[] y, float[] clamped, float limit) {
     for (int i = 0; i < y.length; i++) {
       float above = y[i] - limit;

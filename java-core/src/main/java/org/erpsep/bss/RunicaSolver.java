@@ -48,7 +48,7 @@ final class RunicaSolver {
     data = white.withConstant();
     pass = new ScorePass(data, workers);
     this.random = random;
-    firstRate = FIRST_RATE / Math.log(channels);
+    firstRate = FIRST_RATE / StrictMath.log(channels);
   }
 
   /** A third of the first pass's blocks, in samples. */
@@ -57,7 +57,8 @@ final class RunicaSolver {
         Math.max(
             1,
             Math.min(
-                    LONGEST_STEP * Math.log(channels) / FIRST_RATE, (double) samples / LEAST_BLOCKS)
+                    LONGEST_STEP * StrictMath.log(channels) / FIRST_RATE,
+                    (double) samples / LEAST_BLOCKS)
                 / 3);
   }
 
@@ -77,7 +78,7 @@ final class RunicaSolver {
       rate *= blownUp || turned ? ANNEALING : 1;
       heading = blownUp ? new double[0] : turned || heading.length == 0 ? move : heading;
       weights = blownUp ? first : next;
-      residual = blownUp ? Double.POSITIVE_INFINITY : Math.pow(Vectors.norm(move), 2);
+      residual = blownUp ? Double.POSITIVE_INFINITY : StrictMath.pow(Vectors.norm(move), 2);
     }
     return new Solution(withoutOffsets(weights), step, residual, stopping);
   }

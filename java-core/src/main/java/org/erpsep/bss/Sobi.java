@@ -70,6 +70,18 @@ public final class Sobi extends Separator {
     return rotate(whitening, lagged, count, STOPPING, PATIENCE, workers);
   }
 
+  /** The same, with a third of the sweeps or so: enough to tell whether it is worth more. */
+  public static Solution rotateRoughly(
+      Whitening whitening, IntFunction<double[][]> lagged, int count, Workers workers) {
+    return rotate(
+        whitening,
+        lagged,
+        count,
+        new Stopping(10 * STOPPING.tolerance, STOPPING.steps),
+        0,
+        workers);
+  }
+
   private static Solution rotate(
       Whitening whitening,
       IntFunction<double[][]> lagged,
@@ -83,7 +95,7 @@ public final class Sobi extends Separator {
         .solveByGain(
             white,
             stopping,
-            (int) (products / count / Math.pow(whitening.dimensions(), 3)),
+            (int) (products / count / StrictMath.pow(whitening.dimensions(), 3)),
             workers);
   }
 

@@ -1,6 +1,5 @@
 package org.erpsep.bss;
 
-import org.erpsep.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -8,6 +7,7 @@ import org.erpsep.data.Products;
 import org.erpsep.data.Trials;
 import org.erpsep.linalg.FloatKernels;
 import org.erpsep.linalg.Randoms;
+import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Whitening;
 import org.erpsep.linalg.Workers;
 
@@ -119,32 +119,37 @@ public final class WhiteData {
   }
 
   /** Of each sample, in the order in which they are stored. */
-double[] squaredLengths() {
-double[] squares = new double[samples];
-for (int strip = 0; strip < strips.length; strip++) {
-float[] own = new float[width];
-for (float[] row : strips[strip]) {
-FloatKernels.addProduct(own, row, row);
-}
-for (int t = strip * width; t < samplesIn(strip + 1); t++) {
-squares[t] = own[t - strip * width];
-}
-}
-return squares;
-}
+  double[] squaredLengths() {
+    double[] squares = new double[samples];
+    for (int strip = 0; strip < strips.length; strip++) {
+      float[] own = new float[width];
+      for (float[] row : strips[strip]) {
+        FloatKernels.addProduct(own, row, row);
+      }
+      for (int t = strip * width; t < samplesIn(strip + 1); t++) {
+        squares[t] = own[t - strip * width];
+      }
+    }
+    return squares;
+  }
 
-double[] sample(int t) {
-return Vectors.of(dimensions, i -> strips[t / width][i][t % width]);
-}
+  double[] sample(int t) {
+    return Vectors.of(dimensions, i -> strips[t / width][i][t % width]);
+  }
 
-/** The samples in the first so many strips. */
+  /** The samples in the first so many strips. */
   int samplesIn(int stripCount) {
     return (int) Math.min(samples, (long) stripCount * width);
   }
 
   /** Strip counts of growing subsamples that are large enough to start on, and then of all. */
   int[] stages() {
-    return IntStream.of(16, 4, 1)
+    return stages(16, 4, 1);
+  }
+
+  /** The same for subsamples that hold one in so many samples. */
+  int[] stages(int... shares) {
+    return IntStream.of(shares)
         .map(share -> (strips.length / share + 2) / 3 * 3)
         .filter(count -> count == strips.length || samplesIn(count) >= 80 * dimensions + 2000)
         .distinct()

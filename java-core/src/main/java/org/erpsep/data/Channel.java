@@ -43,9 +43,9 @@ public final class Channel {
 
   /** At a point with x towards the nose, y to the left and z up. */
   public static Channel at(String label, String type, double[] point) {
-    double fromVertex = Math.atan2(Math.hypot(point[0], point[1]), point[2]);
+    double fromVertex = StrictMath.atan2(StrictMath.hypot(point[0], point[1]), point[2]);
     return new Channel(
-        label, type, -Math.toDegrees(Math.atan2(point[1], point[0])), fromVertex / Math.PI);
+        label, type, -Math.toDegrees(StrictMath.atan2(point[1], point[0])), fromVertex / Math.PI);
   }
 
   public Channel described(String otherType, boolean isBad) {
@@ -59,9 +59,11 @@ public final class Channel {
   /** The position on the unit sphere: x towards the nose, y to the left and z up. */
   public double[] direction() {
     double azimuth = -Math.toRadians(theta);
-    double level = Math.sin(Math.PI * radius);
+    double level = StrictMath.sin(Math.PI * radius);
     return new double[] {
-      level * Math.cos(azimuth), level * Math.sin(azimuth), Math.cos(Math.PI * radius)
+      level * StrictMath.cos(azimuth),
+      level * StrictMath.sin(azimuth),
+      StrictMath.cos(Math.PI * radius)
     };
   }
 }

@@ -69,7 +69,7 @@ public final class Moments {
         squares += Kernels.dot(buffer, buffer);
       }
       levels[0][trial] = sum / length;
-      levels[1][trial] = Math.max(0, squares / length - Math.pow(sum / length, 2));
+      levels[1][trial] = Math.max(0, squares / length - StrictMath.pow(sum / length, 2));
     }
     return levels;
   }

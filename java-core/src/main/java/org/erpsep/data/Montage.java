@@ -60,9 +60,9 @@ public final class Montage {
     double[] inward = {side[0] - middle[0], 0, side[2] - middle[2]};
     double depth = Vectors.norm(inward);
     double radius = (depth * depth + side[1] * side[1]) / (2 * depth);
-    double angle = share * Math.atan2(Math.abs(side[1]), radius - depth);
-    double[] point = Vectors.plus(middle, radius * (1 - Math.cos(angle)) / depth, inward);
-    point[1] = Math.signum(side[1]) * radius * Math.sin(angle);
+    double angle = share * StrictMath.atan2(Math.abs(side[1]), radius - depth);
+    double[] point = Vectors.plus(middle, radius * (1 - StrictMath.cos(angle)) / depth, inward);
+    point[1] = Math.signum(side[1]) * radius * StrictMath.sin(angle);
     return point;
   }
 }

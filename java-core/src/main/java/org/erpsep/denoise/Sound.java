@@ -7,6 +7,7 @@ import org.erpsep.data.InputException;
 import org.erpsep.data.Moments;
 import org.erpsep.data.Text;
 import org.erpsep.data.Trials;
+import org.erpsep.linalg.Gram;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
@@ -134,11 +135,13 @@ public final class Sound extends Denoiser {
     }
     // With fewer columns than rows, inv(Y Y' + a I) Y = Y inv(Y' Y + a I) is the cheaper side.
     double[][] side = rows <= y[0].length ? y : Matrices.transpose(y);
-    double[][] solved =
-        Matrices.solve(
+    double[][] inverse =
+        Matrices.inverse(
             Matrices.plus(
-                Matrices.multiplyTransposed(side, side), added, Matrices.identity(side.length)),
-            side);
+                Matrices.scaled(Gram.of(side), side[0].length),
+                added,
+                Matrices.identity(side.length)));
+    double[][] solved = Matrices.multiply(inverse, side);
     double[][] residuals = rows <= y[0].length ? solved : Matrices.transpose(solved);
     return Matrices.ofRows(
         rows,

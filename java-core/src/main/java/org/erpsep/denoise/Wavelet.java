@@ -52,7 +52,10 @@ public final class Wavelet extends Denoiser {
         cleaning
             .options
             .find(LEVELS)
-            .orElse((int) Math.max(1, Math.round(Math.log(trials.axis.rate / 32) / Math.log(2))));
+            .orElse(
+                (int)
+                    Math.max(
+                        1, Math.round(StrictMath.log(trials.axis.rate / 32) / StrictMath.log(2))));
     double threshold = cleaning.options.get(THRESHOLD);
     findings.settle(LEVELS, levels);
     boolean[] kept = new boolean[trials.channels];

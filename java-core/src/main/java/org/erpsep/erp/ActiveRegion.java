@@ -92,7 +92,7 @@ final class ActiveRegion {
         ? 0
         : count
             * (maps.length - count)
-            * Math.pow(
+            * StrictMath.pow(
                 Vectors.norm(
                     Vectors.plus(
                         centroid(maps, members, true), -1, centroid(maps, members, false))),

@@ -81,7 +81,7 @@ public final class Auto extends Separator {
             filters.length,
             i ->
                 scale > 0
-                    ? Candidates.prior(i) * Math.exp((snr[i] - best) / scale)
+                    ? Candidates.prior(i) * StrictMath.exp((snr[i] - best) / scale)
                     : i > Candidates.PLAIN ? 1 : 0);
     double[] shares = Vectors.scaled(raw, 1 / Kernels.sum(raw, raw.length));
     // The leading axis of the weighted filters is their mean, whatever their signs.

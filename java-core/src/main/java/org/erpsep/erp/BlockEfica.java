@@ -100,7 +100,7 @@ public final class BlockEfica extends BlockMethod {
       double longest = Stream.of(move).mapToDouble(Vectors::norm).max().orElse(0);
       double share = damping.share(Matrices.flatten(move)) * Math.min(1, LONGEST_STEP / longest);
       filters = Matrices.orthonormal(Matrices.plus(filters, share, move));
-      if (stopping.isMet(step, 1 - Math.cos(share * longest))) {
+      if (stopping.isMet(step, 1 - StrictMath.cos(share * longest))) {
         return filters;
       }
     }

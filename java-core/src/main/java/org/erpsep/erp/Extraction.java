@@ -109,9 +109,9 @@ final class Extraction {
       double[] tanh = new double[y.length];
       double logCosh = 0;
       for (int t = 0; t < y.length; t++) {
-        double decay = Math.exp(-2 * Math.abs(y[t]));
+        double decay = StrictMath.exp(-2 * Math.abs(y[t]));
         tanh[t] = Math.copySign((1 - decay) / (1 + decay), y[t]);
-        logCosh += Math.abs(y[t]) + Math.log((1 + decay) / 2);
+        logCosh += Math.abs(y[t]) + StrictMath.log((1 + decay) / 2);
       }
       double excess = 2 - 2 * Kernels.dot(w, c) - threshold;
       multiplier = Math.max(0, multiplier + excess);

@@ -168,7 +168,7 @@ final class GroupSums {
       Matrices.addTo(averages, shares[g], Matrices.multiply(filters, sums[g]));
       Kernels.addScaled(whole, shares[g], Matrices.quadratic(filters, squares[g]), whole.length);
     }
-    double[] signal = Vectors.of(filters.length, i -> Math.pow(Vectors.rms(averages[i]), 2));
+    double[] signal = Vectors.of(filters.length, i -> StrictMath.pow(Vectors.rms(averages[i]), 2));
     return new double[][] {signal, Vectors.plus(whole, -1, signal)};
   }
 }

@@ -33,7 +33,7 @@ final class PeakFitness {
     int peak = Vectors.argMaxAbs(u);
     double size = Math.abs(u[peak]);
     tanh(u, slope / size);
-    double top = Math.tanh(slope);
+    double top = StrictMath.tanh(slope);
     distances(peak, -1, 0.1 * top);
     distances(peak, 1, 0.1 * top);
     double area = 2 * deltaTau * rates[1] * slope / top;

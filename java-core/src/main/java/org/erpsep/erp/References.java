@@ -46,7 +46,7 @@ final class References {
    */
   static double[] excursions(double[] signal, double threshold) {
     double median = Vectors.median(signal);
-    double side = Arrays.stream(signal).map(x -> Math.pow(x - median, 3)).sum() < 0 ? -1 : 1;
+    double side = Arrays.stream(signal).map(x -> StrictMath.pow(x - median, 3)).sum() < 0 ? -1 : 1;
     return Vectors.of(signal.length, t -> side * (signal[t] - median) > threshold ? 1 : 0);
   }
 }

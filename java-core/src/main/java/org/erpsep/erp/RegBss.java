@@ -2,20 +2,13 @@ package org.erpsep.erp;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.erpsep.ajd.Solution;
 import org.erpsep.bss.Convergence;
-import org.erpsep.bss.Engines;
 import org.erpsep.bss.Sobi;
 import org.erpsep.data.Components;
 import org.erpsep.data.Details;
 import org.erpsep.data.Moments;
 import org.erpsep.data.Text;
 import org.erpsep.linalg.Vectors;
-import org.erpsep.linalg.Whitening;
 import org.erpsep.method.Findings;
 import org.erpsep.method.FitData;
 import org.erpsep.method.Separator;
@@ -56,23 +49,6 @@ public final class RegBss extends Separator {
         Sobi.LAGS);
   }
 
-  /** The separation at one lambda. */
-  private static final class Step {
-    final Solution solution;
-    final Components components;
-    final double[] snr;
-
-    Step(Solution solution, Whitening whitening, Moments raw) {
-      this.solution = solution;
-      components = Components.unmixing(solution.unmixing, whitening).byVariance(raw.total());
-      snr = raw.snr(components.filters);
-    }
-
-    double best() {
-      return snr[Vectors.argMax(snr)];
-    }
-  }
-
   @Override
   public boolean leadsWithTarget() {
     return true;
@@ -93,7 +69,7 @@ public final class RegBss extends Separator {
     // The gain is over plain separation, so lambda 0 is computed even where it may not be chosen.
     int first = asked[0] == 0 ? 0 : 1;
     double[] lambdas = Vectors.of(asked.length + first, i -> i < first ? 0 : asked[i - first]);
-    List<Step> steps = sweep(input, lambdas, findings);
+    List<LambdaSweep.Step> steps = LambdaSweep.of(input, input.options.get(BSS), lambdas, findings);
 
     int chosen = first;
     for (int i = first; i < lambdas.length; i++) {
@@ -101,7 +77,7 @@ public final class RegBss extends Separator {
         chosen = i;
       }
     }
-    Step best = steps.get(chosen);
+    LambdaSweep.Step best = steps.get(chosen);
     double[] curve = follow(steps, chosen, moments);
     // Against the best plain component, as in the paper: the followed one would flatter the gain.
     double gain = best.best() / steps.get(0).best();
@@ -132,48 +108,10 @@ public final class RegBss extends Separator {
             values.get(LAMBDA).length);
   }
 
-  private static List<Step> sweep(FitData input, double[] lambdas, Findings findings) {
-    Moments moments = input.moments;
-    Whitening space = input.whiten(moments.within(), findings);
-    String bss = input.options.get(BSS);
-    Runnable done = input.progress.stage("Lambda sweep", lambdas.length);
-    BiFunction<Double, Whitening, Solution> solver =
-        bss.equals("sobi")
-            ? sobi(input, findings)
-            : (lambda, whitening) ->
-                Engines.solve(
-                    bss,
-                    input,
-                    moments.trialCentred().blend(1 - lambda, lambda, moments.average()),
-                    whitening,
-                    share -> {});
-    IntFunction<Step> step =
-        i -> {
-          Whitening whitening =
-              space.refit(BlendedLags.blend(moments.within(), moments.evoked(), lambdas[i]));
-          Solution solution = solver.apply(lambdas[i], whitening);
-          done.run();
-          return new Step(solution, whitening, moments);
-        };
-    if (bss.equals("sobi")) {
-      return input.workers.map(lambdas.length, step);
-    } else if (input.options.isGiven(Sobi.LAGS)) {
-      findings.warn("Option lags has no effect with bss %s.", bss);
-    }
-    // An ICA copies the samples and is parallel within, so these lambdas take turns.
-    return IntStream.range(0, lambdas.length).mapToObj(step).collect(Collectors.toList());
-  }
-
-  private static BiFunction<Double, Whitening, Solution> sobi(FitData input, Findings findings) {
-    BlendedLags lagged = new BlendedLags(input.moments, Sobi.lags(input, findings), input.workers);
-    return (lambda, whitening) ->
-        Sobi.rotate(whitening, k -> lagged.at(k, lambda), lagged.count(), input.workers);
-  }
-
   /** The SNR at each lambda of the best component, followed outwards by time-course correlation. */
-  private static double[] follow(List<Step> steps, int chosen, Moments moments) {
+  private static double[] follow(List<LambdaSweep.Step> steps, int chosen, Moments moments) {
     double[] curve = new double[steps.size()];
-    Step start = steps.get(chosen);
+    LambdaSweep.Step start = steps.get(chosen);
     curve[chosen] = start.best();
     for (int direction = -1; direction <= 1; direction += 2) {
       double[] filter = start.components.filters[Vectors.argMax(start.snr)];

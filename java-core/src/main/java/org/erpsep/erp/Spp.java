@@ -191,10 +191,10 @@ public final class Spp extends Separator {
       double[][] c = Matrices.multiplyTransposed(Matrices.multiply(gradient, bySample), w);
       double rate =
           Math.min(
-              FIRST_RATE * Math.pow(LAST_RATE / FIRST_RATE, step / Math.max(1.0, steps - 1)),
+              FIRST_RATE * StrictMath.pow(LAST_RATE / FIRST_RATE, step / Math.max(1.0, steps - 1)),
               LONGEST_STEP / Matrices.norm(c));
       Matrices.addTo(w, -rate, Matrices.multiply(c, w));
-      w = Matrices.scaled(w, Math.exp(-Matrices.logAbsDeterminant(w) / n));
+      w = Matrices.scaled(w, StrictMath.exp(-Matrices.logAbsDeterminant(w) / n));
     }
     return w;
   }

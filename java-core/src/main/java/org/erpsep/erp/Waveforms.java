@@ -101,7 +101,7 @@ final class Waveforms {
       return Vectors.argMax(y);
     }
     double[][] powers =
-        Matrices.of(4, y.length, (power, t) -> Math.pow((double) t / (y.length - 1), power));
+        Matrices.of(4, y.length, (power, t) -> StrictMath.pow((double) t / (y.length - 1), power));
     double[] c =
         Matrices.apply(
             Matrices.inverse(Matrices.multiplyTransposed(powers, powers)),

@@ -41,7 +41,8 @@ public final class Eigen {
 
   /** The first {@code count} eigenvectors, each times its eigenvalue to this power. */
   public double[][] scaledVectors(int count, double power) {
-    return Matrices.ofRows(count, i -> Vectors.scaled(vectors[i], Math.pow(values[i], power)));
+    return Matrices.ofRows(
+        count, i -> Vectors.scaled(vectors[i], StrictMath.pow(values[i], power)));
   }
 
   /** The matrix to this power; it must be positive definite. */

@@ -225,7 +225,7 @@ public final class Matrices {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       double square = Kernels.dot(rest[i], rest[i]);
-      sum += Math.log(square) / 2;
+      sum += StrictMath.log(square) / 2;
       for (int j = i + 1; j < a.length; j++) {
         Kernels.addScaled(rest[j], -Kernels.dot(rest[j], rest[i]) / square, rest[i], a.length);
       }

@@ -53,7 +53,7 @@ public final class Pencil {
 
   /** x' N^-1 x. */
   public double precision(double[] x) {
-    return Math.pow(Vectors.norm(solveTransposed(x)), 2);
+    return StrictMath.pow(Vectors.norm(solveTransposed(x)), 2);
   }
 
   /** The leading eigenvector at length 1, by Lanczos's method on F'^-1 S F^-1. */
@@ -62,7 +62,7 @@ public final class Pencil {
     double[][] basis = new double[n][];
     double[] diagonal = new double[n];
     double[] beside = new double[n];
-    basis[0] = Vectors.unit(Vectors.of(n, i -> 1.5 + Math.sin(1.0 + i * i)));
+    basis[0] = Vectors.unit(Vectors.of(n, i -> 1.5 + StrictMath.sin(1.0 + i * i)));
     for (int size = 1; ; size++) {
       double[] image = solveTransposed(Matrices.combine(solve(basis[size - 1]), signal));
       diagonal[size - 1] = Kernels.dot(image, basis[size - 1]);

@@ -11,7 +11,7 @@ public final class Scores {
 
   /** Lee's performance index in dB (eq. 16): -10 log10 of the MSE of the standardised signals. */
   public static double performanceIndex(double[] truth, double[] estimate) {
-    return -10 * Math.log10(2 - 2 * Math.abs(Vectors.correlation(truth, estimate)));
+    return -10 * StrictMath.log10(2 - 2 * Math.abs(Vectors.correlation(truth, estimate)));
   }
 
   /** For each true row, the estimated row that greedy matching by |cosine| gives it, or -1. */

@@ -11,7 +11,7 @@ import org.erpsep.signal.Toeplitz;
 public final class Shrinkage {
   /** The variances s of the prior, in those of the estimate's noise: 0, and 0.01 to 1000. */
   private static final double[] SCALES =
-      Vectors.of(12, i -> i == 0 ? 0 : Math.pow(10, (i - 5) / 2.0));
+      Vectors.of(12, i -> i == 0 ? 0 : StrictMath.pow(10, (i - 5) / 2.0));
 
   /** A pattern with half the size of the first keeps half of its weight. */
   private static final double HALF_WEIGHT = 0.25;
@@ -56,7 +56,7 @@ public final class Shrinkage {
       // G is the same for all scales, so it is applied once, to their weighted sum.
       double[] weighted = new double[waveform.length];
       for (int s = 0; s < SCALES.length; s++) {
-        double likelihood = Math.exp(logLikelihoods[g][s] - best);
+        double likelihood = StrictMath.exp(logLikelihoods[g][s] - best);
         Kernels.addScaled(weighted, likelihood * SCALES[s], solutions[g][s], weighted.length);
         likelihoods += likelihood;
       }

@@ -287,7 +287,7 @@ final class Chart {
   /** Round numbers within a range. */
   static double[] ticks(double[] range) {
     double rough = (range[1] - range[0]) / 6;
-    double decade = Math.pow(10, Math.floor(Math.log10(rough)));
+    double decade = StrictMath.pow(10, Math.floor(StrictMath.log10(rough)));
     double step =
         DoubleStream.of(1, 2, 5, 10)
             .map(factor -> factor * decade)

@@ -75,8 +75,8 @@ final class ScalpMap {
             i -> {
               Channel channel = channels.get(placed[i]);
               return new double[] {
-                channel.radius * Math.sin(Math.toRadians(channel.theta)),
-                channel.radius * Math.cos(Math.toRadians(channel.theta))
+                channel.radius * StrictMath.sin(Math.toRadians(channel.theta)),
+                channel.radius * StrictMath.cos(Math.toRadians(channel.theta))
               };
             });
     radius = Math.max(0.5, 1.02 * Stream.of(points).mapToDouble(Vectors::norm).max().orElse(0));
@@ -118,7 +118,7 @@ final class ScalpMap {
 
   private static double green(double[] point, double right, double up) {
     double square = (right - point[0]) * (right - point[0]) + (up - point[1]) * (up - point[1]);
-    return square == 0 ? 0 : square * (Math.log(square) / 2 - 1);
+    return square == 0 ? 0 : square * (StrictMath.log(square) / 2 - 1);
   }
 
   /** The map over the square around the disc, with the first row at the nose. */

@@ -238,7 +238,7 @@ final class Papers {
         "Cramer-Rao bound");
     for (String kind : Arrays.asList("laplace", "gauss", "ar")) {
       double[] ratios = lab.means("blocks", "sources " + kind, Papers::interferences);
-      lab.row(kind, 1, Arrays.stream(ratios).map(ratio -> 10 * Math.log10(ratio)).toArray());
+      lab.row(kind, 1, Arrays.stream(ratios).map(ratio -> 10 * StrictMath.log10(ratio)).toArray());
     }
   }
 

@@ -33,7 +33,7 @@ public final class YooFigures {
             Vectors.of(
                 PULSES,
                 i ->
-                    Math.acos(
+                    StrictMath.acos(
                         Math.min(
                             1,
                             Math.abs(

@@ -40,7 +40,11 @@ public final class Butterworth {
     for (int direction = 1; direction >= -1; direction -= 2) {
       for (int section = 1; section <= 3; section += 2) {
         runSection(
-            y, direction, Math.tan(Math.PI * hz / rate), 2 * Math.sin(Math.PI * section / 8), high);
+            y,
+            direction,
+            StrictMath.tan(Math.PI * hz / rate),
+            2 * StrictMath.sin(Math.PI * section / 8),
+            high);
       }
     }
     return Arrays.copyOfRange(y, pad, pad + n);

@@ -22,14 +22,15 @@ public final class Gaussian {
         ? 1
         : Math.abs(distance) > REACH * deviation
             ? 0
-            : Math.exp(-0.5 * distance * distance / (deviation * deviation));
+            : StrictMath.exp(-0.5 * distance * distance / (deviation * deviation));
   }
 
   /** The correlation at each lag of a smooth signal, with a deviation in samples. */
   public static double[] correlation(int lags, double deviation) {
     // Beyond 9 deviations it is below rounding, and its subnormal products would be slow.
     return Vectors.of(
-        lags, lag -> lag > 9 * deviation ? 0 : Math.exp(-0.5 * Math.pow(lag / deviation, 2)));
+        lags,
+        lag -> lag > 9 * deviation ? 0 : StrictMath.exp(-0.5 * StrictMath.pow(lag / deviation, 2)));
   }
 
   /** The same as a [sample][sample] matrix. */

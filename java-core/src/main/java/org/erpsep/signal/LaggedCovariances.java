@@ -127,7 +127,7 @@ public final class LaggedCovariances {
         lags.length,
         (f, k) -> {
           double copies = f == 0 || f == size / 2 ? 1 : 2;
-          return copies * Math.cos(2 * Math.PI * f * lags[k] / size) / (size * products[k]);
+          return copies * StrictMath.cos(2 * Math.PI * f * lags[k] / size) / (size * products[k]);
         });
   }
 }

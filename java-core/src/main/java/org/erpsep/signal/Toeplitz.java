@@ -29,7 +29,7 @@ public final class Toeplitz {
       }
       solution[n] = missing / error;
       Kernels.addScaled(solution, -solution[n], predictor, n);
-      logs += Math.log(error);
+      logs += StrictMath.log(error);
       double reflection = unexplained / error;
       lengthen(predictor, n, reflection);
       error *= 1 - reflection * reflection;

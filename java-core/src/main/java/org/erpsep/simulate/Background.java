@@ -160,7 +160,7 @@ public final class Background {
                     hz ->
                         i % 8 == 0
                             ? Scenario.gaussian(hz, 10, 1)
-                            : 1 / Math.pow(Math.max(hz, 1), 0.75),
+                            : 1 / StrictMath.pow(Math.max(hz, 1), 0.75),
                     random));
     double[][] eeg =
         Matrices.scaled(

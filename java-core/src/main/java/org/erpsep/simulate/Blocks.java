@@ -40,7 +40,8 @@ final class Blocks extends Scenario {
     String kind = values.get(SOURCES);
     int trials = values.get(TRIALS);
     double[][] variances =
-        Matrices.of(COUNT, BLOCKS, (i, block) -> Math.pow(10, Randoms.uniform(-0.5, 0.5, random)));
+        Matrices.of(
+            COUNT, BLOCKS, (i, block) -> StrictMath.pow(10, Randoms.uniform(-0.5, 0.5, random)));
     double[][] sources = Matrices.ofRows(COUNT, i -> source(kind, variances[i], trials, random));
 
     double[][] maps = Randoms.gaussian(COUNT, COUNT, random);
@@ -70,12 +71,14 @@ final class Blocks extends Scenario {
       int block = t / BLOCK_LENGTH % BLOCKS;
       double drive =
           kind.equals("laplace")
-              ? (random.nextBoolean() ? 1 : -1) * Math.log(1 - random.nextDouble()) / Math.sqrt(2)
+              ? (random.nextBoolean() ? 1 : -1)
+                  * StrictMath.log(1 - random.nextDouble())
+                  / Math.sqrt(2)
               : random.nextGaussian();
       double past =
           t < 2
               ? 0
-              : 2 * radius * Math.cos(angles[block]) * source[t - 1]
+              : 2 * radius * StrictMath.cos(angles[block]) * source[t - 1]
                   - radius * radius * source[t - 2];
       source[t] = past + Math.sqrt(variances[block]) * drive;
     }

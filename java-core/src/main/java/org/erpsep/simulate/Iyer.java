@@ -74,7 +74,9 @@ final class Iyer extends Scenario {
         Vectors.mean(
             Vectors.of(
                 trials,
-                k -> Math.pow(Vectors.deviation(responses[k]) / Vectors.deviation(eeg[k]), 2)));
+                k ->
+                    StrictMath.pow(
+                        Vectors.deviation(responses[k]) / Vectors.deviation(eeg[k]), 2)));
     double snr = values.get(SNR);
     double[][] sources = {Vectors.scaled(Matrices.flatten(responses), Math.signum(snr))};
     double[][] data = {

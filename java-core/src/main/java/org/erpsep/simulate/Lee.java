@@ -64,7 +64,7 @@ final class Lee extends Scenario {
     double[][] maps =
         Matrices.scaled(
             unscaled,
-            Math.pow(10, values.get(SNR) / 20)
+            StrictMath.pow(10, values.get(SNR) / 20)
                 * Matrices.norm(eeg)
                 / Matrices.norm(Simulation.mix(unscaled, sources)));
     List<Event> events =

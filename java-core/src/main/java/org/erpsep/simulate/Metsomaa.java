@@ -59,7 +59,7 @@ final class Metsomaa extends Scenario {
     double walk = 0;
     for (int t = 0; t < source.length; t++) {
       walk = (t % length == 0 ? 0 : walk) + random.nextGaussian();
-      source[t] = (walk + 1) * Math.exp(-Math.pow((t % length - centre) / (2 * h), 2));
+      source[t] = (walk + 1) * StrictMath.exp(-StrictMath.pow((t % length - centre) / (2 * h), 2));
     }
     return Vectors.scaled(source, 1 / Vectors.rms(source));
   }

@@ -43,10 +43,10 @@ public abstract class Scenario {
 
   /** Half a period of a sine from 0 to the width, and 0 elsewhere. */
   static double halfSine(double x, double width) {
-    return x > 0 && x < width ? Math.sin(Math.PI * x / width) : 0;
+    return x > 0 && x < width ? StrictMath.sin(Math.PI * x / width) : 0;
   }
 
   static double gaussian(double x, double centre, double deviation) {
-    return Math.exp(-0.5 * Math.pow((x - centre) / deviation, 2));
+    return StrictMath.exp(-0.5 * StrictMath.pow((x - centre) / deviation, 2));
   }
 }

@@ -69,7 +69,7 @@ public final class Simulation {
     double[] sizes = Vectors.of(sources.length, i -> Vectors.rms(sources[i]));
     double sum = 0;
     for (double[] gains : Matrices.multiplyTransposed(filters, Matrices.scaledRows(maps, sizes))) {
-      sum += Math.pow(Vectors.norm(gains) / Vectors.maxAbs(gains), 2) - 1;
+      sum += StrictMath.pow(Vectors.norm(gains) / Vectors.maxAbs(gains), 2) - 1;
     }
     return sum / (filters.length * (sources.length - 1));
   }

@@ -39,7 +39,7 @@ public final class SphereHead {
     double a = n + 1;
     double b = n;
     for (int shell = radii.length - 2; shell >= 0; shell--) {
-      double power = Math.pow(radii[shell] / radii[radii.length - 1], 2 * n + 1);
+      double power = StrictMath.pow(radii[shell] / radii[radii.length - 1], 2 * n + 1);
       double potential = a * power + b;
       double current =
           (n * a * power - (n + 1) * b) * conductivities[shell + 1] / conductivities[shell];

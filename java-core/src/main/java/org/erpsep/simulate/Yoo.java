@@ -38,10 +38,10 @@ final class Yoo extends Scenario {
         Stream.<IntToDoubleFunction>of(
                 t -> Math.max(0, 1 - Math.abs(t - 60) / 40.0),
                 t -> gaussian(t, 90, 10),
-                t -> t < 115 ? 0 : Math.exp((115 - t) / 30.0),
+                t -> t < 115 ? 0 : StrictMath.exp((115 - t) / 30.0),
                 t -> gaussian(t, 160, 12),
                 t -> halfSine(t - 150, 100),
-                t -> Math.exp(-Math.pow((t - 250) / 35.0, 8)),
+                t -> StrictMath.exp(-StrictMath.pow((t - 250) / 35.0, 8)),
                 t -> gaussian(t, 290, 8),
                 t -> halfSine(t - 275, 90),
                 t -> gaussian(t, 400, 25),
@@ -49,8 +49,8 @@ final class Yoo extends Scenario {
                 t -> gaussian(t, 404, 6),
                 t -> gaussian(t, 130, 8) + 0.8 * gaussian(t, 350, 8),
                 t -> gaussian(t, 142, 8) + 0.8 * gaussian(t, 362, 8),
-                t -> Math.sin(2 * Math.PI * t / 50),
-                t -> Math.sin(2 * Math.PI * t / 83),
+                t -> StrictMath.sin(2 * Math.PI * t / 50),
+                t -> StrictMath.sin(2 * Math.PI * t / 83),
                 t -> 0.3 * random.nextGaussian())
             .map(shape -> Vectors.of(LENGTH, shape))
             .toArray(double[][]::new);

@@ -195,7 +195,7 @@ public final class TrialChoice {
   /** The sets of trials that a table without onsets may list, the likeliest first. */
   private List<List<Trial>> listings(TrialTable table, Table metadata) {
     List<List<Trial>> listings = new ArrayList<>();
-    if (table.continuous) {
+    if (table.continuous && !metadata.find("onset").isPresent()) {
       EventIndex index = new EventIndex(table);
       Set<Integer> indices = new HashSet<>();
       for (Option<Names> option :
