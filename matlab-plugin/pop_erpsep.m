@@ -75,6 +75,9 @@ end
 if numel(EEG) > 1
   [EEG, com] = run_several(EEG, args, launcher, concatenate, asked);
   return;
+elseif concatenate
+  warning('erpsep:warning', ['Option concatcond has only this dataset, so it is fitted alone. ' ...
+                             'To repeat a common decomposition, give all the datasets that had it.']);
 end
 EEG = with_samples(EEG);
 result = call_java(struct('action', 'run', 'options', {args}, 'dataset', dataset_fields(EEG, {})), ...

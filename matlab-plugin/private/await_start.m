@@ -10,8 +10,8 @@ while ~any(cellfun(@(name) exist(fullfile(folder, name), 'file'), markers))
     if exist(fullfile(folder, 'pid'), 'file')
       posix_shell(sprintf('kill %d 2> /dev/null', str2double(fileread(fullfile(folder, 'pid')))));
     end
-    error('erpsep:java', ['%s did not start within %g seconds. Set TMPDIR (on Windows, TEMP) to a local ' ...
-                          'folder with a plain name, or ERPSEP_STARTUP_SECONDS to a longer limit.'], program, limit);
+    error('erpsep:java', '%s did not start within %g seconds. %s Or set ERPSEP_STARTUP_SECONDS to a longer limit.', ...
+          program, limit, temporary_advice('a local folder with a plain name'));
   end
   pause(0.005);
 end

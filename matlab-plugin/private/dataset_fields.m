@@ -3,6 +3,8 @@ function dataset = dataset_fields(EEG, whole)
 if is_erpset(EEG)
   dataset = rmfield(EEG, setdiff(fieldnames(EEG), {'erpname', 'filename', 'filepath', 'subject', 'group', 'ref', 'srate', ...
                                                    'xmin', 'times', 'chanlocs', 'datatype', 'bindata', 'bindescr', 'ntrials'}));
+  dataset = plain_fields(dataset);
+  dataset.chanlocs = plain_fields(field_or(dataset, 'chanlocs', []));
   return;
 end
 [channels, pnts, trials] = size(EEG.data);
@@ -15,9 +17,8 @@ dataset = struct('nbchan', channels, 'pnts', pnts, 'trials', trials, 'srate', EE
 described = {'xmin', 'event', 'history', 'filename', 'filepath', 'setname', 'subject', 'group', ...
              'condition', 'session', 'run', 'task', 'ref', 'icaweights'};
 for name = [described, whole]
-  dataset.(name{1}) = field_or(EEG, name{1}, []);
+  dataset.(name{1}) = plain_fields(plain_text(field_or(EEG, name{1}, [])));
 end
-dataset.event = plain_fields(dataset.event);
 % Only whether there are activations matters.
 dataset.icaact = ones(double(~isempty(field_or(EEG, 'icaact', []))));
 if ~any(strcmp(whole, 'chanlocs'))

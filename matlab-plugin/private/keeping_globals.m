@@ -1,9 +1,11 @@
 function keeping_globals(action)
 % KEEPING_GLOBALS  Changes Java's class path without loss. MATLAB's javaaddpath and javarmpath clear
-% the globals, and EEGLAB keeps every dataset in them.
+% the globals, in which EEGLAB keeps every dataset, and perhaps the base workspace too.
 names = who('global');
 values = cellfun(@global_value, names, 'UniformOutput', false);
 in_base = evalin('base', 'whos');
+locals = {in_base(~[in_base.global]).name};
+held = cellfun(@(name) evalin('base', name), locals, 'UniformOutput', false);
 failure = [];
 try
   action();
@@ -15,6 +17,9 @@ for i = 1:numel(names)
 end
 for name = {in_base([in_base.global]).name}
   evalin('base', ['global ' name{1}]);
+end
+for i = find(~ismember(locals, evalin('base', 'who')))
+  assignin('base', locals{i}, held{i});
 end
 if ~isempty(failure)
   rethrow(failure);

@@ -95,7 +95,8 @@ switch option.type
   case 'switch'
     spec = {'style', 'checkbox', 'string', '', 'value', value};
   otherwise
-    spec = {'style', 'edit', 'string', value};
+    % EEGLAB makes the box white, and a dark theme would make its text light.
+    spec = {'style', 'edit', 'string', value, 'foregroundcolor', [0 0 0]};
 end
 end
 

@@ -6,7 +6,7 @@ if is_octave()
   restore = onCleanup(@() umask(previous));
 end
 if ~mkdir(folder)
-  error('erpsep:file', 'The temporary folder %s cannot be made. Set TMPDIR to a writable one.', folder);
+  error('erpsep:file', 'The temporary folder %s cannot be made. %s', folder, temporary_advice('a writable folder'));
 end
 if isunix() && ~is_octave()
   posix_shell(['chmod 700 ' shell_quote(folder)]);

@@ -47,6 +47,10 @@ for group = 1:max(groups)
   end
   confirm = 'off';
   EEG = eeg_store(EEG, stored, find(groups == group));
+  % eeg_store calls a lone dataset changed, though eeg_eval has just written it to disk.
+  for i = find(groups == group & cellfun(@ischar, {EEG.data}))
+    EEG(i).saved = 'yes';
+  end
 end
 end
 

@@ -12,6 +12,10 @@ end
 function draw(EEG, preview)
 window = figure('name', ['ERPsep: component 1 of ' field_or(EEG, 'setname', 'the dataset')], 'numbertitle', 'off', ...
                 'tag', 'erpsep_result', 'position', [200 200 780 440]);
+if isprop(window, 'Theme')
+  % From R2025a on, text follows the system's theme, and could be light on our white.
+  theme(window, 'light');
+end
 axes('position', [0.02 0.09 0.34 0.6]);
 channels = field_or(EEG, 'chanlocs', []);
 if isfield(channels, 'theta') && sum(~cellfun('isempty', {channels(EEG.icachansind).theta})) >= 4
@@ -35,7 +39,7 @@ title(preview.caption);
 set(legend(lines, names, 'location', 'northwest'), 'interpreter', 'none', 'box', 'off');
 set(window, 'color', 'white');
 uicontrol(window, 'style', 'text', 'units', 'normalized', 'position', [0.02 0.76 0.96 0.22], 'fontweight', 'bold', ...
-          'backgroundcolor', 'white', 'string', wrapped(preview.verdict, 90));
+          'backgroundcolor', 'white', 'foregroundcolor', 'black', 'string', wrapped(preview.verdict, 90));
 end
 
 function bars = draw_spans(spans)

@@ -46,6 +46,11 @@ DIALOG_ANSWERS = {{}};
 [~, com] = pop_erpsep(EEG, 'sobi');
 assert(com, 'EEG = pop_erpsep(EEG, ''method'', ''sobi'');');
 assert(DIALOG_SHOWN.filled.window, '-195 796');
+for name = method_names()
+  DIALOG_ANSWERS = {'cancel'};
+  pop_erpsep(EEG, name{1});
+  assert(isfield(DIALOG_SHOWN.filled, 'channels'));
+end
 DIALOG_ANSWERS = {'cancel'};
 [same, com] = pop_erpsep(EEG, 'auto');
 assert(isempty(com) && isequaln(same, EEG));

@@ -2,6 +2,7 @@ function test_gui_menu()
 % The menu and the dialogs, in EEGLAB's own window.
 file = public_file('recordings', 'eeglab_data_epochs_ica.set');
 open_main_window();
+evalin('base', 'eeglab redraw');
 assert(get(findall(0, 'tag', 'erpsep'), 'enable'), 'off');
 show_dataset(file);
 before = evalin('base', 'EEG');

@@ -23,6 +23,9 @@ EEG = ALLEEG;
 eval(com);
 check_common(EEG, together, alone);
 
+assert(~isempty(strfind(evalc('warning(''on'', ''erpsep:warning''); EEG = ALLEEG(1); eval(com);'), 'fitted alone')));
+warning('off', 'erpsep:warning');
+
 % The rarer condition is another in each dataset, and yet both get one polarity.
 pair = ALLEEG([1 2]);
 for i = 1:2
@@ -59,7 +62,7 @@ for i = 1:3
   on_disk(i) = pop_loadset('filename', fullfile(pwd(), sprintf('p%d.set', i)), 'loadmode', 'info'); %#ok<AGROW>
 end
 EEG = pop_erpsep(on_disk, 'method', 'maxsnr', 'concatcond', 'on');
-assert(all(cellfun(@ischar, {EEG.data})));
+assert(all(cellfun(@ischar, {EEG.data})) && ~any(strcmp({EEG.saved}, 'no')));
 check_common(arrayfun(@(one) pop_loadset(fullfile(pwd(), one.filename)), EEG), together, alone);
 end
 

@@ -8,13 +8,16 @@ tools = {'pop_prop(EEG, 0, 1, NaN, {''freqrange'', [2 40]});', ...
          'figure(); pop_erpimage(EEG, 0, 1, [], '''', 3, 1, {}, [], '''');', ...
          'pop_selectcomps(EEG, 1);', ...
          'EEG = pop_multifit(EEG, 1, ''threshold'', 100); assert(norm(EEG.dipfit.model(1).posxyz) > 0);'};
-% Drawing is slow, so by default the methods share the tools. ERPSEP_ALL_TOOLS gives each all.
-methods = {'auto', 'regbss', 'maxsnr', 'icar', 'muca', 'spp', 'blockefica', 'barbi', ...
+methods = {'auto', 'icar', 'muca', 'adaptive', 'spp', 'regbss', 'maxsnr', 'blockefica', 'barbi', ...
            'infomax', 'fastica', 'jade', 'sobi'};
+% Drawing is slow, so a short run tries each tool on one method.
+if ~is_long()
+  methods = methods(1:numel(tools));
+end
 for m = 1:numel(methods)
   result = pop_erpsep(EEG, 'method', methods{m}, 'pca', 8);
   for t = 1:numel(tools)
-    if ~isempty(getenv('ERPSEP_ALL_TOOLS')) || mod(m, numel(tools)) + 1 == t
+    if is_long() || m == t
       use(tools{t}, result);
       delete(setdiff(findall(0, 'type', 'figure'), findall(0, 'tag', 'EEGLAB')));
     end

@@ -5,7 +5,8 @@ for file = glob(fullfile(getenv('ERPSEP_PLUGIN'), '*.m'))'
   assert(~isempty(example), '%s has no example', file{1});
   run_example(regexprep(example{1}, '^%', '', 'lineanchors'), demo_dataset());
 end
-assert(numel(strfind(evalc('assert(erpsep_doctor());'), 'separation is right')), 2);
+block = 'copy from here\n.*(separation is right\.\n.*){2}Main job: .* is right\.\n----- to here';
+assert(~isempty(regexp(evalc('assert(erpsep_doctor());'), block, 'once')));
 setenv('ERPSEP_JAVA', '/no/such/java');
 assert(~isempty(strfind(evalc('erpsep_doctor();'), 'To mend it: Install Java')));
 end

@@ -4,12 +4,13 @@ setenv('JAVA_TOOL_OPTIONS', '-Xmx48m');
 small = single(randn(8, 100, 20));
 erpsep(small, 'method', 'maxsnr', 'launcher', 'inprocess');
 setenv('JAVA_TOOL_OPTIONS', '');
+assert(~isempty(strfind(evalc('erpsep(small, ''method'', ''maxsnr'');'), '20 trials of 100 samples')));
 large = randn(32, 500, 400, 'single');
 assert_error('erpsep:memory', '-Xmx\d+m', @() erpsep(large, 'method', 'maxsnr', 'launcher', 'inprocess'));
 assert(~isempty(strfind(evalc('weights = erpsep(large, ''method'', ''maxsnr'');'), 'separate process')));
 assert(size(weights), [32 32]);
 
-for call = 1:220
+for call = 1:60 + 160 * is_long()
   erpsep(small, 'method', 'maxsnr', 'verbose', 'off', 'launcher', 'inprocess');
   if mod(call, 10) == 0
     assert_error('erpsep:option', 'no channel', @() erpsep(small, 'channels', 99));

@@ -5,7 +5,7 @@
     <fileSet>
       <directory>${project.basedir}</directory>
       <outputDirectory/>
-      <includes><include>*.m</include><include>private/*.m</include></includes>
+      <includes><include>*.m</include><include>erpsep.cmd</include><include>private/*.m</include></includes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/..</directory>
@@ -19,5 +19,6 @@
   </fileSets>
   <files>
     <file><source>${project.basedir}/../java-core/target/erpsep.jar</source></file>
+    <file><source>${project.basedir}/../erpsep</source><fileMode>0755</fileMode></file>
   </files>
 </assembly>

@@ -21,6 +21,7 @@ import picocli.CommandLine.Model.CommandSpec;
 /** {@code erpsep demo}. */
 final class DemoCommand extends Command {
   private static final String OUT_DIR = "--out-dir";
+  private static final int SUBJECTS = 8;
 
   DemoCommand() {
     super(
@@ -66,7 +67,21 @@ final class DemoCommand extends Command {
     SafeFiles.writeText(
         page,
         Report.html(separated.dataset(), separated.fields(), new Figures(), terminal, () -> false));
-    terminal.print("Wrote " + output + " for EEGLAB, and " + page + " for a browser.");
+    Path study = folder.resolve("study");
+    SafeFiles.makeFolder(study);
+    for (int subject = 1; subject <= SUBJECTS; subject++) {
+      Example.ofStudy(subject).write(study.resolve("s" + subject + ".set"));
+    }
+    terminal.print(
+        "Wrote "
+            + output
+            + " for EEGLAB, "
+            + page
+            + " for a browser, and "
+            + SUBJECTS
+            + " subjects to try group on in "
+            + study
+            + ".");
     return Main.DONE;
   }
 }

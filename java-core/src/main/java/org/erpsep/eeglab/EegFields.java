@@ -85,6 +85,7 @@ public final class EegFields {
   public Dataset dataset(Recording recording, Optional<Path> file, String workingFolder) {
     Warnings warnings = new Warnings();
     BitSet marks = StoredMarks.of(this, recording, warnings);
+    OpaqueFields.warnOf(this, warnings);
     List<RunRecord> runs = StoredRuns.of(this);
     Map<String, String> described = new LinkedHashMap<>();
     fields.forEach(
@@ -104,7 +105,8 @@ public final class EegFields {
             .flatMap(table -> table);
     Optional<String> eventFault =
         MneExport.of(this, recording.axis, recording.epochs, recording.epochLength)
-            .flatMap(export -> export.judge(warnings));
+            .map(export -> export.judge(warnings))
+            .orElseGet(() -> OpaqueFields.eventFault(this));
     return new Dataset(
             file.map(path -> ChannelTable.describe(recording, path, warnings)).orElse(recording))
         .withEventFault(eventFault)

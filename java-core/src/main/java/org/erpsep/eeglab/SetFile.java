@@ -39,8 +39,11 @@ public final class SetFile {
   /** The files that it was read from: the .set and then any companion. */
   public final List<Path> sources;
 
-  /** What writing it again would not keep. */
+  /** What writing it again would change. */
   public final List<String> notices;
+
+  /** The fields of a version 7.3 file that could not be read. */
+  private final List<String> lost;
 
   private final Lazy<Dataset> dataset = new Lazy<>(this::described);
 
@@ -50,7 +53,9 @@ public final class SetFile {
       @Nullable Map<String, MatArray> neighbours,
       @Nullable SampleArray embedded,
       List<Path> sources,
-      List<String> notices) {
+      List<String> notices,
+      List<String> lost) {
+    this.lost = lost;
     this.recording = recording;
     this.fields = fields;
     this.neighbours = neighbours;
@@ -88,6 +93,7 @@ public final class SetFile {
           new LinkedHashMap<>(),
           SampleArray.of(erp.recording.samples, erp.recording.epochs),
           Collections.singletonList(file),
+          Collections.emptyList(),
           Collections.emptyList());
     }
     Map<String, MatArray> fields = wrapped ? contents.wrapped : contents.variables;
@@ -114,13 +120,7 @@ public final class SetFile {
                   + " with pop_saveset.");
     }
     List<String> notices = new ArrayList<>();
-    if (!contents.lost.isEmpty()) {
-      notices.add(
-          "These fields of the version 7.3 file cannot be carried over, and are empty in the"
-              + " output: "
-              + String.join(", ", contents.lost)
-              + ".");
-    }
+
     if (embedded != null && embedded.contentBytes() > MatOutput.LARGEST_VARIABLE - (1 << 27)) {
       embedded = null;
       notices.add(
@@ -128,7 +128,13 @@ public final class SetFile {
               + " precision.");
     }
     return new SetFile(
-        recording, fields, wrapped ? contents.variables : null, embedded, sources, notices);
+        recording,
+        fields,
+        wrapped ? contents.variables : null,
+        embedded,
+        sources,
+        notices,
+        new ArrayList<>(contents.lost));
   }
 
   private static void requireChannelsFirst(EegFields eeg, SampleArray array) {
@@ -149,6 +155,7 @@ public final class SetFile {
         new LinkedHashMap<>(),
         SampleArray.of(recording.samples, recording.epochs),
         Collections.emptyList(),
+        Collections.emptyList(),
         Collections.emptyList());
   }
 
@@ -161,14 +168,23 @@ public final class SetFile {
   }
 
   private Dataset described() {
-    return fields().dataset(recording, sources.stream().findFirst(), "");
+    Dataset read = fields().dataset(recording, sources.stream().findFirst(), "");
+    List<String> warnings = new ArrayList<>(read.warnings());
+    if (!lost.isEmpty()) {
+      warnings.add(
+          "These fields of the version 7.3 file cannot be carried over, and count as empty, in any"
+              + " output too: "
+              + String.join(", ", lost)
+              + ".");
+    }
+    return read.withWarnings(warnings);
   }
 
   /** With the changes that a run makes to the fields. */
   public SetFile edited(List<Edit> edits) {
     Map<String, MatArray> copy = new LinkedHashMap<>(fields);
     edits.forEach(new FieldEditor(copy)::apply);
-    return new SetFile(recording, copy, neighbours, embedded, sources, notices);
+    return new SetFile(recording, copy, neighbours, embedded, sources, notices, lost);
   }
 
   /** With other samples of the same shape. Integers become floating point. */
@@ -179,7 +195,8 @@ public final class SetFile {
         neighbours,
         embedded == null ? null : SampleArray.of(samples, recording.epochs),
         sources,
-        notices);
+        notices,
+        lost);
   }
 
   /** Where the samples go when the dataset is written to this .set file, if not into it. */

@@ -44,6 +44,11 @@ public final class Header {
     return (flags & Format.COMPLEX_FLAG) != 0;
   }
 
+  /** An object such as a "string" or a table. */
+  public boolean isOpaque() {
+    return arrayClass() == Format.OPAQUE_CLASS;
+  }
+
   public boolean isStruct() {
     return arrayClass() == Format.STRUCT_CLASS;
   }

@@ -66,6 +66,22 @@ public final class MatArray implements MatValue {
     return header.arrayClass() == Format.CHAR_CLASS;
   }
 
+  /**
+   * False if no part of it is an object. Each has the letters MCOS, and bytes are quicker to search
+   * than elements.
+   */
+  public boolean mayHoldObjects() {
+    for (int at = start; at + 4 <= end; at += 4) {
+      if (bytes[at] == 'M'
+          && bytes[at + 1] == 'C'
+          && bytes[at + 2] == 'O'
+          && bytes[at + 3] == 'S') {
+        return true;
+      }
+    }
+    return header.isOpaque();
+  }
+
   public boolean isCell() {
     return header.arrayClass() == Format.CELL_CLASS;
   }

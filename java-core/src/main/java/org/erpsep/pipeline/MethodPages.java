@@ -32,7 +32,8 @@ public final class MethodPages {
                 "`'events', {'a','b'}`. Times are ms from the event, ends included, and indices"
                     + " count from 1. Labels\n")
             .append(
-                "match whatever their case and padding. An empty value means the default.\n\n"
+                "match whatever their case and padding. An empty value means the default.\n"
+                    + "`./erpsep methods METHOD` also gives the values that each takes.\n\n"
                     + "## Common options\n");
     List<Option<?>> common =
         Methods.ALL.stream()
@@ -46,8 +47,7 @@ public final class MethodPages {
             .collect(Collectors.toList());
     table(common, page);
     for (Method method : Methods.ALL) {
-      page.append(
-          Text.format("\n## %s\n\n%s. Takes %s.\n", method.name, method.title, takes(method)));
+      page.append(Text.format("\n## %s\n\n%s.\n", method.name, method.title));
       List<String> missing =
           common.stream()
               .map(option -> option.name)
@@ -64,13 +64,15 @@ public final class MethodPages {
   }
 
   private static void table(List<Option<?>> options, StringBuilder page) {
-    page.append(
-        options.isEmpty() ? "" : "\n| option | meaning | takes | default |\n|---|---|---|---|\n");
+    page.append(options.isEmpty() ? "" : "\n| option | meaning | default |\n|---|---|---|\n");
     options.forEach(
         option ->
             page.append(
                 Text.format(
-                    "| `%s` | %s | %s | %s |\n",
-                    option.name, label(option), option.accepts, option.defaultText())));
+                    "| `%s` | %s%s | %s |\n",
+                    option.name,
+                    label(option),
+                    option.accepts.startsWith("one of") ? ": " + option.accepts : "",
+                    option.defaultText())));
   }
 }

@@ -51,6 +51,7 @@ class IcaTest {
   @ParameterizedTest
   @CsvSource({
     "infomax, extended, on",
+    "adaptive, pca, 0",
     "jade, pca, 0",
     "fastica, contrast, tanh",
     "fastica, contrast, gauss",

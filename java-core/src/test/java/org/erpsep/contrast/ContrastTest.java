@@ -118,8 +118,9 @@ class ContrastTest {
   @ParameterizedTest
   @ValueSource(ints = {12, 4})
   void randomLabelsGiveUniformPAndAnAucOfOneHalf(int first) {
+    int draws = 300;
     double[][] found =
-        IntStream.range(0, 300)
+        IntStream.range(0, draws)
             .parallel()
             .mapToObj(
                 seed ->
@@ -138,19 +139,11 @@ class ContrastTest {
                         199,
                         "threads",
                         1))
-            .map(
-                result ->
-                    new double[] {
-                      p(result) <= 0.1 ? 1 : 0,
-                      p(result) <= 0.5 ? 1 : 0,
-                      result.findings.details.number("auc")
-                    })
+            .map(result -> new double[] {p(result), result.findings.details.number("auc")})
             .toArray(double[][]::new);
-    double[] means = Matrices.meanRow(found);
-    // Three standard errors of 300 draws.
-    assertThat(means[0]).isCloseTo(0.1, within(0.052));
-    assertThat(means[1]).isCloseTo(0.5, within(0.087));
-    assertThat(means[2]).isCloseTo(0.5, within(0.035));
+    Planted.assertUniform(draws, seed -> found[seed][0]);
+    // Three standard errors.
+    assertThat(Matrices.meanRow(found)[1]).isCloseTo(0.5, within(0.035));
   }
 
   @Test

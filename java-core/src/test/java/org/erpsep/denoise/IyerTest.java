@@ -15,6 +15,7 @@ import org.erpsep.simulate.Scenarios;
 import org.erpsep.simulate.Simulation;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Sweeps;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +32,7 @@ class IyerTest {
   private static double[] figures(double snr, String method, Object... options) {
     double[] means =
         Matrices.meanRow(
-            IntStream.rangeClosed(1, 4)
+            IntStream.rangeClosed(1, Sweeps.size(1, 4))
                 .parallel()
                 .mapToObj(
                     seed -> {

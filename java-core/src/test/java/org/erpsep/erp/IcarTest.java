@@ -26,6 +26,7 @@ import org.erpsep.simulate.Scenarios;
 import org.erpsep.simulate.Simulation;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Sweeps;
 import org.junit.jupiter.api.Test;
 
 class IcarTest {
@@ -44,7 +45,7 @@ class IcarTest {
   private static double index(double snr, Function<Simulation, Object[]> options) {
     Background background = Background.of(Fixtures.recording(Fixtures.CONTINUOUS));
     return Checks.meanOverSeeds(
-        20,
+        Sweeps.size(8, 20),
         seed -> {
           Simulation lee =
               Scenarios.named("lee").make(Fixtures.options("snr", snr, "seed", seed), background);

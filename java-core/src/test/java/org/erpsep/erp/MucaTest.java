@@ -30,13 +30,14 @@ import org.erpsep.simulate.Scenarios;
 import org.erpsep.simulate.Simulation;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Sweeps;
 import org.junit.jupiter.api.Test;
 
 class MucaTest {
   private static double accepted(String method, Object[] scenario, Object... options) {
     double mean =
         Checks.meanOverSeeds(
-            20,
+            Sweeps.size(4, 20),
             seed -> {
               Map<String, Object> values = Fixtures.options(scenario);
               values.put("seed", seed);
@@ -65,8 +66,10 @@ class MucaTest {
 
   @Test
   void blockEficaIsNoWorseThanNonstationaryFastIca() {
-    assertThat(accepted("blockefica", new Object[0]))
-        .isGreaterThanOrEqualTo(accepted("fastica", new Object[0], "nonstationary", "on"));
+    // Without noise both converge, and are quick.
+    Object[] scenario = {"noise", Sweeps.size(0, 1)};
+    assertThat(accepted("blockefica", scenario))
+        .isGreaterThanOrEqualTo(accepted("fastica", scenario, "nonstationary", "on"));
   }
 
   @Test

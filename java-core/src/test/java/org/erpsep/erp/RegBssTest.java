@@ -3,16 +3,25 @@ package org.erpsep.erp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Random;
+import org.erpsep.data.Channel;
 import org.erpsep.data.Details;
+import org.erpsep.data.Event;
 import org.erpsep.data.Moments;
+import org.erpsep.data.Recording;
 import org.erpsep.linalg.Eigen;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 import org.erpsep.pipeline.Result;
 import org.erpsep.pipeline.Run;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Planted;
+import org.erpsep.testing.Studies;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,5 +101,25 @@ class RegBssTest {
             .vectors[0];
     assertThat(Math.abs(Vectors.cosine(result.components.filters[0], axis)))
         .isCloseTo(1, within(1e-9));
+  }
+
+  @Test
+  void manyDimensionsAreSweptInChainsToTheSameResponse() {
+    Random random = Randoms.seeded(1);
+    double[] map = Randoms.gaussian(130, random);
+    double[][][] trials = new double[30][][];
+    Arrays.setAll(
+        trials,
+        k ->
+            Matrices.plus(
+                Randoms.gaussian(130, Planted.LENGTH, random), 0.5, Planted.bump(map, 300)));
+    Recording recording =
+        Studies.epochs(trials, Fixtures.AXIS, Channel.numbered(130), k -> new Event("go", 0));
+    Result result =
+        Fixtures.run("regbss", recording, "lambda", new double[] {0.3, 0.7, 0.8}, "lags", 3);
+    assertThat(Math.abs(Vectors.cosine(result.components.maps[0], map))).isGreaterThan(0.95);
+    assertThat(result.record().numbersOrNone("snr")[0])
+        .isGreaterThan(0.85 * Fixtures.run("maxsnr", recording).record().numbersOrNone("snr")[0]);
+    assertThat(result.findings.details.numbersOrNone("curve")).hasSize(3);
   }
 }

@@ -22,13 +22,14 @@ import org.erpsep.simulate.Scenarios;
 import org.erpsep.simulate.Simulation;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Sweeps;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SppTest {
   private static List<YooFigures> figures(Object[] scenario, Object... options) {
-    return IntStream.rangeClosed(1, 10)
+    return IntStream.rangeClosed(1, Sweeps.size(3, 10))
         .parallel()
         .mapToObj(
             seed -> {

@@ -26,6 +26,7 @@ import org.erpsep.pipeline.Run;
 import org.erpsep.pipeline.Summary;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Sweeps;
 import org.erpsep.trials.Cutter;
 import org.erpsep.trials.Selection;
 import org.junit.jupiter.api.Test;
@@ -43,28 +44,21 @@ class EvidenceTest {
   @Test
   void epochsAtRandomTimesAreRarelyCalledAResponse() {
     Recording continuous = Fixtures.recording(Fixtures.CONTINUOUS);
-    double rate =
-        Checks.meanOverSeeds(
-            200,
-            seed -> {
-              List<Event> events =
-                  Randoms.seeded(seed)
-                      .ints(60, 30, continuous.samples.length - 130)
-                      .mapToObj(at -> new Event("x", at))
-                      .toList();
-              Recording random =
-                  new Recording(
-                      continuous.samples, 1, continuous.axis, continuous.channels, events);
-              return Fixtures.run(
-                              "auto", random, "events", "x", "window", "0 600", "seed", seed,
-                              "threads", 1)
-                          .record()
-                          .number("pvalue")
-                      < 0.05
-                  ? 1
-                  : 0;
-            });
-    assertThat(rate).isLessThanOrEqualTo(0.08);
+    Checks.assertRarelyReliable(
+        Sweeps.size(25, 200),
+        seed -> {
+          List<Event> events =
+              Randoms.seeded(seed)
+                  .ints(60, 30, continuous.samples.length - 130)
+                  .mapToObj(at -> new Event("x", at))
+                  .toList();
+          Recording random =
+              new Recording(continuous.samples, 1, continuous.axis, continuous.channels, events);
+          return Fixtures.run(
+                  "auto", random, "events", "x", "window", "0 600", "seed", seed, "threads", 1)
+              .record()
+              .number("pvalue");
+        });
   }
 
   /** The held-out SNR of auto over that of maxsnr, on the same random halves. */

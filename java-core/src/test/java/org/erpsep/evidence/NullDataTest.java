@@ -18,13 +18,14 @@ import org.erpsep.signal.Gaussian;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Designs;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Sweeps;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Ordinary data without a response, of each kind that could pass for one. */
 class NullDataTest {
-  private static final int SETS = 100;
+  private static final int SETS = Sweeps.size(25, 100);
 
   /** Six channels of smooth noise at 100 Hz. */
   private static double[][] noise(int samples, int seed) {
@@ -78,11 +79,16 @@ class NullDataTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"drift", "bursts", "rapid", "overlapping epochs", "duplicates", "trigger"})
+  @ValueSource(strings = {"bursts", "rapid", "overlapping epochs", "duplicates", "trigger"})
   void itIsRarelyCalledReliable(String kind) {
-    assertThat(Checks.meanOverSeeds(SETS, seed -> p(run(kind, seed)) < 0.05 ? 1 : 0))
-        .isLessThanOrEqualTo(0.08);
+    Checks.assertRarelyReliable(SETS, seed -> p(run(kind, seed)));
+  }
+
+  @Test
+  void aDriftHasNoPUntilItIsFilteredOut() {
+    assertThat(Checks.meanOverSeeds(SETS, seed -> Double.isNaN(p(run("drift", seed))) ? 1 : 0))
+        .isEqualTo(1);
+    Checks.assertRarelyReliable(SETS, seed -> p(run("drift", seed, "highpass", 0.5)));
   }
 
   @Test

@@ -25,9 +25,11 @@ import org.erpsep.signal.Butterworth;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Isolated("One test changes the default locale.")
 class MeasurementTest {
   private static final double[] PEAKS = {300, 420, 360, 380, 340, 400};
 

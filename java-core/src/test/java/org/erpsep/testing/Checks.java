@@ -75,6 +75,17 @@ public final class Checks {
     return Matrices.scaled(Matrices.symmetric(sum), 1.0 / products);
   }
 
+  /**
+   * For a conservative test of noise: every seed has a p, they vary, and at most 8% are under 0.05.
+   */
+  public static void assertRarelyReliable(int seeds, IntToDoubleFunction pValue) {
+    double[] found = IntStream.rangeClosed(1, seeds).parallel().mapToDouble(pValue).toArray();
+    assertThat(Arrays.stream(found).filter(p -> p > 0 && p <= 1).count()).isEqualTo(seeds);
+    assertThat(Arrays.stream(found).distinct().count()).isGreaterThan(seeds / 10);
+    assertThat(Arrays.stream(found).filter(p -> p < 0.05).count())
+        .isLessThanOrEqualTo(seeds * 8 / 100);
+  }
+
   public static double meanOverSeeds(int seeds, IntToDoubleFunction figure) {
     return Vectors.mean(IntStream.rangeClosed(1, seeds).parallel().mapToDouble(figure).toArray());
   }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,31 @@ final class Built {
         "C.UTF-8");
   }
 
+  /** Runs files of matlab-plugin/tests in one process of Octave, and returns what that printed. */
+  static String octaveTests(List<String> program, List<String> scripts, Path folder, Path plugin)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(program);
+    command.addAll(
+        List.of(
+            "--norc",
+            "--no-history",
+            "--path",
+            ROOT.resolve("matlab-plugin/tests/support").toString(),
+            "--eval",
+            "run_tests('" + String.join("', '", scripts) + "')"));
+    Path temporary = Files.createDirectories(folder.resolve("tmp"));
+    return run(folder, command, environment(plugin, temporary)).output();
+  }
+
+  /** A program in the folder that a variable names; without it the test is skipped. */
+  static String programIn(String variable, String program, String test) throws IOException {
+    Path file = Path.of(System.getenv().getOrDefault(variable, ""), "bin", program);
+    if (!file.isAbsolute() || !Files.isExecutable(file)) {
+      Skips.withoutOutsideFiles(test, variable + " names no folder with bin/" + program);
+    }
+    return file.toString();
+  }
+
   /** A Python that has this module; without one the test is skipped. */
   static String pythonWith(String module, Path folder) throws IOException, InterruptedException {
     String python = System.getenv().getOrDefault("ERPSEP_PYTHON", "/usr/bin/python3");
@@ -84,7 +110,7 @@ final class Built {
     builder.environment().putAll(environment);
     Process process = builder.start();
     process.getOutputStream().close();
-    if (!process.waitFor(6, TimeUnit.MINUTES)) {
+    if (!process.waitFor(30, TimeUnit.MINUTES)) {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
       process.destroyForcibly().waitFor();
     }

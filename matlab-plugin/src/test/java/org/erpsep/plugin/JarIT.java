@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -45,12 +46,33 @@ class JarIT {
   }
 
   @Test
-  void theJarAloneRunsTheDemo(@TempDir Path scratch) throws Exception {
-    Path folder = Files.createDirectory(scratch.resolve("a folder"));
-    Files.copy(Built.JAR, folder.resolve("erpsep.jar"));
-    Built.Outcome demo =
-        Built.run(folder, List.of(Built.JAVA, "-jar", "erpsep.jar", "demo"), Map.of());
-    assertThat(demo.status()).as(demo.output()).isZero();
-    assertThat(demo.output()).containsPattern("correlates 0\\.9\\d+ with its map");
+  void thePagesCommandsRunInTheUnpackedZip(@TempDir Path scratch) throws Exception {
+    Path folder = Built.unpackZip(scratch.resolve("a folder"));
+    assertThat(folder.resolve("erpsep").toFile().setExecutable(true)).isTrue();
+    assertThat(folder.resolve("erpsep.cmd")).content().contains("%~dp0erpsep.jar", "\r\n");
+    List<String> blocks = new ArrayList<>(Pages.blocks("README.md", "sh"));
+    try (Stream<Path> pages = Files.list(folder.resolve("docs"))) {
+      for (Path page : pages.filter(Files::isRegularFile).sorted().toList()) {
+        blocks.addAll(Pages.blocks("docs/" + page.getFileName(), "sh"));
+      }
+    }
+    // A live MATLAB is not here, and reproduce takes a minute.
+    List<String> commands =
+        blocks.stream()
+            .flatMap(String::lines)
+            .filter(
+                line -> line.startsWith("./erpsep") && !line.matches(".*(--matlab|reproduce).*"))
+            .toList();
+    assertThat(commands).hasSizeGreaterThan(8);
+    Built.Outcome outcome =
+        Built.run(
+            folder,
+            List.of("sh", "-ec", String.join("\n", commands)),
+            Map.of("JAVA_HOME", System.getProperty("java.home")));
+    assertThat(outcome.status()).as(outcome.output()).isZero();
+    assertThat(outcome.output())
+        .containsPattern("correlates 0\\.9\\d+ with its map")
+        .doesNotContain("[cds");
+    assertThat(folder.resolve("erpsep.jsa")).isNotEmptyFile();
   }
 }

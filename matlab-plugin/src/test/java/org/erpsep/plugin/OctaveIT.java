@@ -7,12 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs each file of matlab-plugin/tests in Octave, against the unpacked zip. */
 class OctaveIT {
@@ -20,9 +19,10 @@ class OctaveIT {
   private static final String SKIPPED = "SKIPPED: ";
 
   /**
-   * Each Xvfb looks for a free display from its own number on, so that two cannot pick the same.
+   * Xvfb looks for a free display from this number on, which is clear of the one that RemoteIT
+   * picks.
    */
-  private static final AtomicInteger DISPLAYS = new AtomicInteger(200);
+  private static final String DISPLAY = "200";
 
   @TempDir static Path scratch;
   private static Path plugin;
@@ -32,55 +32,87 @@ class OctaveIT {
     plugin = Built.unpackZip(scratch.resolve("my plugins"));
   }
 
-  static Stream<String> scripts() throws IOException {
-    try (Stream<Path> files = Files.list(Built.ROOT.resolve("matlab-plugin/tests"))) {
-      return files
-          .map(file -> file.getFileName().toString())
-          .filter(name -> name.matches("test_.*\\.m"))
-          .map(name -> name.replace(".m", ""))
-          .filter(name -> name.matches(System.getProperty("octave.tests", ".*")))
-          .sorted()
-          .toList()
-          .stream();
+  /** The tests that need a Java that has not started yet. */
+  private static final List<String> FRESH = List.of("test_bridge", "test_launch", "test_resources");
+
+  /**
+   * Starting Octave, Java and EEGLAB takes longer than most tests, so those of one kind share a
+   * process.
+   */
+  private static String kind(String script) throws IOException {
+    String code = Files.readString(Built.ROOT.resolve("matlab-plugin/tests/" + script + ".m"));
+    if (FRESH.contains(script)) {
+      return script;
     }
+    return code.contains("open_main_window")
+        ? "windows"
+        : code.contains("start_eeglab") ? "eeglab" : "plain";
   }
 
-  @ParameterizedTest(name = "{0}")
-  @MethodSource("scripts")
-  void passes(String script) throws Exception {
-    boolean graphical = script.startsWith("test_gui");
-    String program = graphical ? "xvfb-run" : "octave-cli";
-    if (!Built.isOnPath("octave-cli") || !Built.isOnPath(program)) {
+  @TestFactory
+  Stream<DynamicTest> inWindows() throws Exception {
+    return run("windows");
+  }
+
+  /** On a second core, beside the windows. */
+  @TestFactory
+  Stream<DynamicTest> withoutWindows() throws Exception {
+    List<Stream<DynamicTest>> all = new ArrayList<>(List.of(run("eeglab"), run("plain")));
+    for (String script : FRESH) {
+      all.add(run(script));
+    }
+    return all.stream().flatMap(tests -> tests);
+  }
+
+  private static List<String> scripts(String kind) throws IOException {
+    List<String> scripts = new ArrayList<>();
+    try (Stream<Path> files = Files.list(Built.ROOT.resolve("matlab-plugin/tests"))) {
+      for (String name :
+          files.map(file -> file.getFileName().toString().replace(".m", "")).sorted().toList()) {
+        if (name.startsWith("test_")
+            && name.matches(System.getProperty("octave.tests", ".*"))
+            && kind(name).equals(kind)) {
+          scripts.add(name);
+        }
+      }
+    }
+    return scripts;
+  }
+
+  private static Stream<DynamicTest> run(String kind) throws Exception {
+    List<String> scripts = scripts(kind);
+    List<String> program =
+        kind.equals("windows")
+            ? List.of(
+                "xvfb-run",
+                "-n",
+                DISPLAY,
+                "-a",
+                "-s",
+                "-screen 0 1400x1000x24",
+                "octave",
+                "--no-gui")
+            : List.of("octave-cli");
+    if (!Built.isOnPath("octave-cli") || !Built.isOnPath(program.get(0))) {
       Skips.withoutPackage("Octave or Xvfb is not installed");
     }
-    List<String> command =
-        new ArrayList<>(
-            graphical
-                ? List.of(
-                    program,
-                    "-n",
-                    String.valueOf(DISPLAYS.addAndGet(10)),
-                    "-a",
-                    "-s",
-                    "-screen 0 1400x1000x24",
-                    "octave",
-                    "--no-gui")
-                : List.of(program));
-    command.addAll(
-        List.of(
-            "--norc",
-            "--no-history",
-            "--path",
-            Built.ROOT.resolve("matlab-plugin/tests/support").toString(),
-            "--eval",
-            "run_test('" + script + "')"));
-    Path work = Files.createDirectories(scratch.resolve(script).resolve("tmp")).getParent();
-    Built.Outcome outcome =
-        Built.run(work, command, Built.environment(plugin, work.resolve("tmp")));
-    for (String line : outcome.output().lines().filter(text -> text.startsWith(SKIPPED)).toList()) {
+    String output =
+        scripts.isEmpty() ? "" : Built.octaveTests(program, scripts, scratch.resolve(kind), plugin);
+    return scripts.stream()
+        .map(script -> DynamicTest.dynamicTest(script, () -> judge(script, output)));
+  }
+
+  private static void judge(String script, String output) throws IOException {
+    String own =
+        Stream.of(output.split("\nSTARTED "))
+            .filter(part -> part.startsWith(script + "\n"))
+            .findFirst()
+            .orElse(output);
+    for (String line : own.lines().filter(text -> text.startsWith(SKIPPED)).toList()) {
       Skips.withoutOutsideFiles(script, line.substring(SKIPPED.length()));
     }
     // Octave can crash while it shuts Java and Qt down, so its last word counts and not its status.
-    assertThat(outcome.output()).contains("PASSED " + script);
+    assertThat(own).contains("PASSED " + script);
+    own.lines().filter(line -> line.startsWith("PASSED")).forEach(System.out::println);
   }
 }

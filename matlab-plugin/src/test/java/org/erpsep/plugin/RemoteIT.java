@@ -136,7 +136,15 @@ class RemoteIT {
       Erpsep method = Erpsep.method("maxsnr").option("window", 0, 600);
       assertThatThrownBy(() -> method.runIn(octave))
           .hasMessageContaining("not on that MATLAB's path");
-      octave.eval("addpath(getenv('ERPSEP_PLUGIN')); open_main_window()");
+      Object missing =
+          octave
+              .returningEval(
+                  "evalc('try, addpath(getenv(''ERPSEP_PLUGIN'')); open_main_window(); catch e,"
+                      + " assert(e.identifier, ''test:skip''); printf([''SKIP'' e.message]); end')",
+                  1)[0];
+      if (missing.toString().contains("SKIP")) {
+        Skips.withoutOutsideFiles("RemoteIT", missing.toString().replaceFirst(".*SKIP", ""));
+      }
       assertThatThrownBy(() -> method.runIn(octave)).hasMessageContaining("empty");
       octave.eval(
           "show_dataset(checkout_file('test-data', 'oddball.set')); expected = pop_erpsep(EEG,"

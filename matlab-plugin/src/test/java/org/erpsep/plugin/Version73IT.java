@@ -68,6 +68,25 @@ class Version73IT {
           .isEqualTo(!name.equals("plain"));
       assertThat(run.output()).doesNotContain("SLF4J");
     }
+    assertThat(
+            Built.run(
+                    folder,
+                    List.of(
+                        Built.JAVA,
+                        "-jar",
+                        Built.JAR.toString(),
+                        "measure",
+                        ".",
+                        "--channel",
+                        "1",
+                        "--window",
+                        "0",
+                        "100",
+                        "-o",
+                        "t.csv"),
+                    Map.of())
+                .output())
+        .contains("elsewhere (link), when (datetime)");
     assertThat(Built.run(folder, List.of(python, "-c", COMPARE), Map.of()))
         .isEqualTo(new Built.Outcome(0, ""));
   }

@@ -1,0 +1,39 @@
+package org.erpsep.cli;
+
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.erpsep.pipeline.Example;
+
+/**
+ * Runs the usual commands on a small dataset, so that the launcher can archive the classes that
+ * they load.
+ */
+final class Rehearsal {
+  private Rehearsal() {}
+
+  /** The argument is an empty folder. */
+  public static void main(String[] args) {
+    String input = Paths.get(args[0], "in.set").toString();
+    Example.of(1).write(Paths.get(input));
+    List<String> commands =
+        Arrays.asList(
+            "run maxsnr",
+            "run auto --events target",
+            "run contrast --permutations 19",
+            "run adaptive --maxsteps 2",
+            "run infomax --maxsteps 2",
+            "measure --channel Pz --window 300 500 --latency on");
+    Terminal terminal = new Terminal(System.out, System.err, false);
+    for (String command : commands) {
+      String output =
+          Paths.get(args[0], command.startsWith("run") ? "out.set" : "out.csv").toString();
+      Main.run(
+          Stream.concat(
+                  Stream.of(command.split(" ")), Stream.of(input, "-o", output, "--overwrite"))
+              .toArray(String[]::new),
+          terminal);
+    }
+  }
+}

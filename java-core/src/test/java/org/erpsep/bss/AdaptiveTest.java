@@ -1,0 +1,105 @@
+package org.erpsep.bss;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import org.erpsep.linalg.FloatKernels;
+import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Randoms;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+import org.erpsep.pipeline.Result;
+import org.erpsep.testing.Checks;
+import org.erpsep.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The learnt densities, and what glitches do to adaptive and to infomax. */
+class AdaptiveTest {
+  private static final int SAMPLES = 12_000;
+
+  private static Densities fitted(double[] samples) {
+    float[] y = FloatKernels.narrowed(new double[][] {samples})[0];
+    double[] sums = new double[Densities.FEATURES];
+    Densities.addFeatures(y, new float[y.length], new float[y.length], sums);
+    return Densities.matching(
+        new double[][] {Vectors.scaled(sums, 1.0 / y.length)}, Workers.serial());
+  }
+
+  private static double[] at(Densities densities, boolean slope, double... points) {
+    float[] y = FloatKernels.narrowed(new double[][] {points})[0];
+    float[] found = new float[y.length];
+    if (slope) {
+      densities.slopes(0, y, found, new float[y.length]);
+    } else {
+      densities.values(0, y, found, new float[y.length]);
+    }
+    return Vectors.of(found.length, i -> found[i]);
+  }
+
+  @Test
+  void aGaussiansScoreIsALineAndTheSlopeIsItsDerivative() {
+    Densities densities =
+        fitted(
+            Vectors.plus(
+                Vectors.of(200_000, t -> 0.1), 0.5, Randoms.gaussian(200_000, Randoms.seeded(1))));
+    double[] y = {-0.6, -0.3, 0, 0.2, 0.5, 0.8};
+    Checks.assertClose(
+        at(densities, false, y), Vectors.of(y.length, i -> (y[i] - 0.1) / 0.25), 0.1);
+    Checks.assertClose(
+        at(densities, true, y),
+        Vectors.of(
+            y.length,
+            i ->
+                (at(densities, false, y[i] + 0.005)[0] - at(densities, false, y[i] - 0.005)[0])
+                    / 0.01),
+        0.01);
+  }
+
+  @Test
+  void glitchesAreLeftOutByAdaptiveAndNamedByInfomax() {
+    Random random = Randoms.seeded(1);
+    double[][] mixing = Randoms.gaussian(6, 6, random);
+    // The first source is skewed, which no fixed density of infomax is.
+    double[][] mixed =
+        Matrices.multiply(
+            mixing,
+            Matrices.ofRows(
+                6,
+                i ->
+                    Vectors.standardised(
+                        Vectors.of(
+                            SAMPLES,
+                            t ->
+                                i == 0
+                                    ? Math.sqrt(-Math.log(random.nextDouble()))
+                                    : i % 2 == 0
+                                        ? random.nextDouble()
+                                        : random.nextGaussian() * (1 + t / 500 % 2)))));
+    assertThat(Fixtures.run("infomax", Fixtures.continuous(mixed)).findings.warnings).isEmpty();
+    for (int t = 7; t < SAMPLES; t += 1000) {
+      for (double[] channel : mixed) {
+        channel[t] += (t < 3000 ? 3000 : 100) * random.nextGaussian();
+      }
+    }
+    Result result = Fixtures.run("adaptive", Fixtures.continuous(mixed));
+    assertThat(result.findings.details.number("leftout")).isEqualTo(12);
+    assertThat(Checks.crossTalk(Matrices.multiply(result.components.filters, mixing)))
+        .isLessThan(0.1);
+    assertThat(Fixtures.run("infomax", Fixtures.continuous(mixed)).findings.warnings)
+        .anyMatch(warning -> warning.contains("method adaptive"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        Fixtures.TUTORIAL,
+        "recordings/uci_visual_objects.set",
+        "recordings/vanvliet_n400.set"
+      })
+  void ordinaryBlinksAreNoGlitches(String name) {
+    assertThat(Fixtures.run("infomax", Fixtures.recording(name), "maxsteps", 1).findings.warnings)
+        .noneMatch(warning -> warning.contains("adaptive"));
+  }
+}

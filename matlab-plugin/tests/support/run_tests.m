@@ -1,0 +1,37 @@
+function run_tests(varargin)
+% RUN_TESTS  Runs test files in turn against the plugin in ERPSEP_PLUGIN, and says how each ended.
+% Each has a folder of its own, and gets the variables of the environment back as they were.
+addpath(fileparts(fileparts(mfilename('fullpath'))));
+addpath(getenv('ERPSEP_PLUGIN'));
+top = pwd();
+for name = varargin
+  mkdir(fullfile(top, name{1}));
+  cd(fullfile(top, name{1}));
+  java = getenv('ERPSEP_JAVA');
+  fprintf('\nSTARTED %s\n', name{1});
+  started = tic();
+  try
+    feval(name{1});
+    assert(isempty(temporary_folders()), 'a temporary folder was left behind');
+    fprintf('\nPASSED %s in %.0f s\n', name{1}, toc(started));
+  catch failure
+    report(failure);
+  end
+  setenv('ERPSEP_JAVA', java);
+  folders = strsplit(path(), pathsep());
+  own = [fullfile(top, name{1}) filesep()];
+  cellfun(@rmpath, folders(strncmp(folders, own, numel(own))));
+  fflush(stdout);
+end
+end
+
+function report(failure)
+if strcmp(failure.identifier, 'test:skip')
+  fprintf('\nSKIPPED: %s\n', failure.message);
+  return;
+end
+fprintf('\nFAILED: %s\n', failure.message);
+for frame = failure.stack(:)'
+  fprintf('  in %s, line %d\n', frame.name, frame.line);
+end
+end

@@ -1,0 +1,23 @@
+function test_strings()
+% MATLAB's "strings" count as text, in options and in every field that Java reads.
+folder = checkout_file('matlab-plugin', 'tests', 'support', 'strings');
+addpath(folder);
+restore = onCleanup(@() rmpath(folder));
+sets = arrayfun(@erpsep_example, 1:3);
+expected = pop_erpsep_group([], sets, 'events', 'target', 'versus', 'standard', 'channels', {'Pz', 'Cz'});
+for s = 1:3
+  [sets(s).condition, sets(s).ref, sets(s).setname] = deal(string('awake'), string('Cz'), string('x'));
+  sets(s).event = converted(sets(s).event, 'type');
+  sets(s).chanlocs = converted(sets(s).chanlocs, 'labels');
+end
+found = pop_erpsep_group([], sets, 'events', string('target'), 'versus', {string('standard')}, ...
+                         'channels', {string('Pz'), string('Cz')}, 'where', string('condition=awake'));
+assert([found.subjects.effect_uv], [expected.subjects.effect_uv]);
+assert(~any(~cellfun('isempty', strfind(found.warnings, 'objects'))));
+end
+
+function entries = converted(entries, field)
+for i = 1:numel(entries)
+  entries(i).(field) = string(entries(i).(field));
+end
+end
