@@ -71,6 +71,7 @@
           <version>3.5.4</version>
           <configuration>
             <workingDirectory>${project.basedir}/..</workingDirectory>
+            <argLine>-XX:+UseParallelGC</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -161,6 +162,34 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  <!-- Changes the statistics' code in many small ways, and counts how many the tests notice. -->
+    <profile>
+      <id>mutants</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>org.erpsep.design.*,org.erpsep.model.*,org.erpsep.inference.*</targetClasses>
+              <targetTests>org.erpsep.design.*,org.erpsep.model.*,org.erpsep.inference.*,org.erpsep.measure.BaselineTest</targetTests>
+              <mutationThreshold>85</mutationThreshold>
+              <outputFormats>XML,HTML</outputFormats>
+              <threads>2</threads>
+              <timeoutConstant>2000</timeoutConstant>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -97,7 +97,7 @@ end
 
 function name = dataset_name(EEG, index)
 name = sprintf('dataset %d', index);
-known = field_or(EEG, 'filename', field_or(EEG, 'setname', field_or(EEG, 'erpname', '')));
+known = plain_text(field_or(EEG, 'filename', field_or(EEG, 'setname', field_or(EEG, 'erpname', ''))));
 if ~isempty(known)
   name = sprintf('%s (%d)', known, index);
 end

@@ -3,8 +3,10 @@ function test_dipfit()
 file = public_file('recordings', 'eeglab_data_epochs_ica.set');
 start_eeglab();
 EEG = start_dipfit(pop_select(pop_loadset(file), 'nochannel', {'EOG1', 'EOG2'}));
-model = fit_dipole(pop_erpsep(EEG, 'method', 'regbss', 'window', [0 800]), 1);
-assert(norm(model.posxyz) < 85 && model.rv < 0.3);
+if is_long()
+  model = fit_dipole(pop_erpsep(EEG, 'method', 'regbss', 'window', [0 800]), 1);
+  assert(norm(model.posxyz) < 85 && model.rv < 0.3);
+end
 
 position = [-25 20 45];
 % The closed form for a dipole in a uniform sphere.

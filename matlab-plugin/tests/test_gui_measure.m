@@ -27,15 +27,16 @@ EEG = pop_erpsep(EEG, 'method', 'icar', 'window', [300 500; 150 220], 'deblink',
 assert(EEG.etc.erpsep.details.regions, [300 500; 150 220]);
 assert(find(EEG.reject.gcompreject), 3);
 
-click_menu('erpsep_icar', {'window', '300 500'});
-click_menu('erpsep_measure', {'component', '1', 'window', '250 650', 'more', @press}, {'lowpass', '6'});
+if is_long()
+  click_menu('erpsep_icar', {'window', '300 500'});
+end
+click_menu('erpsep_measure', {'component', '1', 'window', '250 650', 'latency', 1, 'more', @press}, {'lowpass', '6'});
 EEG = evalin('base', 'EEG');
 figure('position', [450 200 700 650]);
 latencies = eeg_getepochevent(EEG, {'square'}, [], 'erpsep_peak_ms');
 assert(numel(latencies) == 80 && all(latencies >= 250 & latencies <= 650));
 assert(EEG.epoch(5).eventerpsep_peak_ms{1}, latencies(5));
-click_menu('erpsep_measure', {'component', '', 'window', '250 650', 'latency', 1});
-EEG = evalin('base', 'EEG');
+EEG = pop_erpsep_measure(EEG, 'window', [250 650], 'latency', 'on');
 assert(eeg_getepochevent(EEG, {'square'}, [], 'erpsep_peak_ms'), latencies);
 answered = isfinite(reaction_times);
 modelled = eeg_getepochevent(EEG, {'square'}, [], 'erpsep_latency_ms');

@@ -19,7 +19,11 @@ assert(EEG.etc.erpsep.snr(1), 0.752, 0.005);
 assert(numel(strfind(EEG.history, '''method'', ''regbss'', ''events'', {''square''}, ''window'', [0 800]);')), 1);
 assert(~isempty(findobj(findobj(0, 'tag', 'erpsep_result'), 'type', 'surface')));
 
-click_menu('erpsep_auto', {'window', '0 800'});
+if is_long()
+  click_menu('erpsep_auto', {'window', '0 800'});
+else
+  evalin('base', 'EEG = pop_erpsep(EEG, ''window'', [0 800]);');
+end
 click_menu('erpsep_report', {});
 assert(~isempty(strfind(fileread('erpsep-report.html'), 'Reliable response')));
 assert_error('erpsep:file', 'already exists', @() pop_erpsep_report(EEG, 'file', 'erpsep-report.html'));

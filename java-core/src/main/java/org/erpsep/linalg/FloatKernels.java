@@ -11,13 +11,6 @@ public final class FloatKernels {
   /** The partial sums that {@link #addCross} needs. */
   public static final int PARTIALS = 4;
 
-  /**
-   * Java 8 unrolls only short loops, so there a long one is made as several. Both forms add in the
-   * same order, and so give the same bits.
-   */
-  private static final boolean SHORT_LOOPS =
-      "1.8".equals(System.getProperty("java.specification.version"));
-
   private static final int TILE = 2;
   private static final float[] ZEROS = new float[STRIP];
 
@@ -86,19 +79,8 @@ public final class FloatKernels {
     float q = weights[k + 1];
     float r = weights[k + 2];
     float s = weights[k + 3];
-    if (SHORT_LOOPS) {
-      addTwoRows(y, p, a, q, b);
-      addTwoRows(y, r, c, s, d);
-      return;
-    }
     for (int i = 0; i < y.length; i++) {
-      y[i] = (y[i] + (p * a[i] + q * b[i])) + (r * c[i] + s * d[i]);
-    }
-  }
-
-  private static void addTwoRows(float[] y, float p, float[] a, float q, float[] b) {
-    for (int i = 0; i < y.length; i++) {
-      y[i] += p * a[i] + q * b[i];
+      y[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
     }
   }
 
@@ -109,14 +91,8 @@ public final class FloatKernels {
     float[] p = v[k];
     float[] q = v[k + 1];
     float[] r = v[k + 2];
-    if (SHORT_LOOPS) {
-      addProduct(y, a, p);
-      addProduct(y, b, q);
-      addProduct(y, c, r);
-      return;
-    }
     for (int i = 0; i < y.length; i++) {
-      y[i] = y[i] + a[i] * p[i] + b[i] * q[i] + c[i] * r[i];
+      y[i] += a[i] * p[i] + b[i] * q[i] + c[i] * r[i];
     }
   }
 

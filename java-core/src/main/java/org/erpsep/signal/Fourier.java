@@ -6,7 +6,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
-import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 
 /** The discrete Fourier transform, and noise of a chosen spectrum. */
@@ -27,15 +26,23 @@ public final class Fourier {
   /** Gaussian noise of variance 1 whose amplitude is this function of the frequency in Hz. */
   public static double[] noise(
       int length, double rate, DoubleUnaryOperator amplitude, Random random) {
+    return noise(length, amplitudes(length, rate, amplitude), random);
+  }
+
+  /** At each frequency of such noise, for several that share a spectrum. */
+  public static double[] amplitudes(int length, double rate, DoubleUnaryOperator amplitude) {
     int n = size(length);
-    double[][] spectrum =
-        Matrices.of(
-            2,
-            n,
-            (part, k) ->
-                k == 0 || k > n / 2
-                    ? 0
-                    : random.nextGaussian() * amplitude.applyAsDouble(k * rate / n));
+    return Vectors.of(n / 2 + 1, k -> k == 0 ? 0 : amplitude.applyAsDouble(k * rate / n));
+  }
+
+  /** For the result of {@link #amplitudes}. */
+  public static double[] noise(int length, double[] amplitudes, Random random) {
+    double[][] spectrum = new double[2][size(length)];
+    for (double[] part : spectrum) {
+      for (int k = 1; k < amplitudes.length; k++) {
+        part[k] = random.nextGaussian() * amplitudes[k];
+      }
+    }
     forward(spectrum);
     return Vectors.standardised(Arrays.copyOf(spectrum[0], length));
   }

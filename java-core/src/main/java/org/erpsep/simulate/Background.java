@@ -150,18 +150,11 @@ public final class Background {
             i ->
                 Vectors.unit(
                     head.map(SphereHead.randomPosition(random), Randoms.gaussian(3, random))));
+    double[] alpha = Fourier.amplitudes(length, rate, hz -> Scenario.gaussian(hz, 10, 1));
+    double[] pink =
+        Fourier.amplitudes(length, rate, hz -> 1 / StrictMath.pow(Math.max(hz, 1), 0.75));
     double[][] courses =
-        Matrices.ofRows(
-            GENERATORS,
-            i ->
-                Fourier.noise(
-                    length,
-                    rate,
-                    hz ->
-                        i % 8 == 0
-                            ? Scenario.gaussian(hz, 10, 1)
-                            : 1 / StrictMath.pow(Math.max(hz, 1), 0.75),
-                    random));
+        Matrices.ofRows(GENERATORS, i -> Fourier.noise(length, i % 8 == 0 ? alpha : pink, random));
     double[][] eeg =
         Matrices.scaled(
             Simulation.mix(maps, courses),

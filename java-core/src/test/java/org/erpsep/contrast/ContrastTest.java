@@ -31,6 +31,7 @@ import org.erpsep.testing.Designs;
 import org.erpsep.testing.Fixtures;
 import org.erpsep.testing.Labellings;
 import org.erpsep.testing.Planted;
+import org.erpsep.testing.Sweeps;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -118,7 +119,7 @@ class ContrastTest {
   @ParameterizedTest
   @ValueSource(ints = {12, 4})
   void randomLabelsGiveUniformPAndAnAucOfOneHalf(int first) {
-    int draws = 300;
+    int draws = Sweeps.size(100, 300);
     double[][] found =
         IntStream.range(0, draws)
             .parallel()
@@ -143,7 +144,7 @@ class ContrastTest {
             .toArray(double[][]::new);
     Planted.assertUniform(draws, seed -> found[seed][0]);
     // Three standard errors.
-    assertThat(Matrices.meanRow(found)[1]).isCloseTo(0.5, within(0.035));
+    assertThat(Matrices.meanRow(found)[1]).isCloseTo(0.5, within(0.035 * Math.sqrt(300.0 / draws)));
   }
 
   @Test

@@ -115,10 +115,19 @@ class FaultsTest {
   /** A file with one compressed variable, which is followed by so many MB of zeros. */
   private static byte[] compressed(byte[] variable, int zeroMegabytes) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new DeflaterOutputStream(packed)) {
+    ByteArrayOutputStream megabyte = new ByteArrayOutputStream();
+    // After a flush, each megabyte of zeros that follows another packs to the same bytes.
+    try (OutputStream out = new DeflaterOutputStream(packed, true)) {
       out.write(variable);
-      for (int i = 0; i < zeroMegabytes; i++) {
+      for (int i = 0; i < Math.min(2, zeroMegabytes); i++) {
+        int start = packed.size();
         out.write(new byte[1 << 20]);
+        out.flush();
+        megabyte.reset();
+        megabyte.write(packed.toByteArray(), start, packed.size() - start);
+      }
+      for (int i = 2; i < zeroMegabytes; i++) {
+        megabyte.writeTo(packed);
       }
     }
     return ByteBuffer.allocate(136 + packed.size())

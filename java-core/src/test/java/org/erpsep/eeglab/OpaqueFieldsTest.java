@@ -22,15 +22,15 @@ import org.junit.jupiter.api.io.TempDir;
 class OpaqueFieldsTest {
   @TempDir Path folder;
 
-  /** Saves ten epochs, and puts an object of the same size in the place of every text qqqq. */
+  /**
+   * Saves ten epochs, and puts an object of the same size in the place of every text of eight q.
+   */
   private Dataset saved(IntFunction<Event> event) throws IOException {
     Path file = folder.resolve("strings.set");
     Fixtures.file(Planted.trials(10, 1, 1, event, k -> Planted.bump(0))).write(file);
     byte[] bytes = Files.readAllBytes(file);
     String text = new String(bytes, StandardCharsets.ISO_8859_1);
-    for (int at = text.indexOf("q\0q\0q\0q\0");
-        at >= 0;
-        at = text.indexOf("q\0q\0q\0q\0", at + 8)) {
+    for (int at = text.indexOf("qqqqqqqq"); at >= 0; at = text.indexOf("qqqqqqqq", at + 8)) {
       ByteBuffer object = ByteBuffer.wrap(bytes, at - 48, 56).order(ByteOrder.LITTLE_ENDIAN);
       IntStream.of(6, 8, 17, 0, 1, 0, 0x40001).forEach(object::putInt);
       object
@@ -48,7 +48,7 @@ class OpaqueFieldsTest {
   void aFieldIsNamedWithTheFix() throws IOException {
     assertThat(
             Fixtures.measure(
-                    saved(k -> Fixtures.event("go", 0, "cue", "qqqq")),
+                    saved(k -> Fixtures.event("go", 0, "cue", "qqqqqqqq")),
                     "channel",
                     "Pz",
                     "window",
@@ -59,7 +59,7 @@ class OpaqueFieldsTest {
 
   @Test
   void typesCannotChooseTrials() throws IOException {
-    Dataset dataset = saved(k -> new Event("qqqq", 0));
+    Dataset dataset = saved(k -> new Event("qqqqqqqq", 0));
     Checks.assertRefused(
         () -> Fixtures.measure(dataset, "events", "go", "channel", "Pz", "window", "200 400"),
         "event.type",

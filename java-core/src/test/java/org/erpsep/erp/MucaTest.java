@@ -66,8 +66,8 @@ class MucaTest {
 
   @Test
   void blockEficaIsNoWorseThanNonstationaryFastIca() {
-    // Without noise both converge, and are quick.
-    Object[] scenario = {"noise", Sweeps.size(0, 1)};
+    // Fewer trials are quicker.
+    Object[] scenario = {"noise", Sweeps.size(0, 1), "trials", Sweeps.size(40, 150)};
     assertThat(accepted("blockefica", scenario))
         .isGreaterThanOrEqualTo(accepted("fastica", scenario, "nonstationary", "on"));
   }

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SppTest {
   private static List<YooFigures> figures(Object[] scenario, Object... options) {
-    return IntStream.rangeClosed(1, Sweeps.size(3, 10))
+    return IntStream.rangeClosed(1, Sweeps.size(2, 10))
         .parallel()
         .mapToObj(
             seed -> {

@@ -25,6 +25,7 @@ import org.erpsep.linalg.Workers;
 import org.erpsep.method.Separator;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Sweeps;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -82,8 +83,15 @@ class ContractTest {
   @ParameterizedTest
   @MethodSource("separators")
   void theThreadCountChangesNothing(String method) {
-    assertThat(Fixtures.runAny(method, Fixtures.demo(), "threads", 1).components.filters)
-        .isDeepEqualTo(Fixtures.runAny(method, Fixtures.demo(), "threads", 5).components.filters);
+    String channels = "1:" + Sweeps.size(8, 19);
+    assertThat(
+            Fixtures.runAny(method, Fixtures.demo(), "channels", channels, "threads", 1)
+                .components
+                .filters)
+        .isDeepEqualTo(
+            Fixtures.runAny(method, Fixtures.demo(), "channels", channels, "threads", 5)
+                .components
+                .filters);
   }
 
   @ParameterizedTest

@@ -71,7 +71,13 @@ class ReportTest {
   void everyMethodHasAPageThatNeedsNoNetwork(String method) {
     String page =
         report(
-            Fixtures.run(method, Fixtures.demo(), "channels", "9:16", "events", "target")
+            Fixtures.run(
+                    method,
+                    Fixtures.demo(),
+                    "channels",
+                    method.equals("iica") ? "9:10" : "9:16",
+                    "events",
+                    "target")
                 .storedIn(SetFile.read(Fixtures.DEMO)));
     assertThat(page.replaceAll("base64,[^\"]*", ""))
         .contains(

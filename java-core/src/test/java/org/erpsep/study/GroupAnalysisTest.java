@@ -147,7 +147,7 @@ class GroupAnalysisTest {
     List<GroupResult> runs =
         IntStream.range(0, 150)
             .parallel()
-            .mapToObj(seed -> run(study(10, 0, 10, seed), "between", "group"))
+            .mapToObj(seed -> run(study(10, 0, 10, seed), "between", "group", "threads", 1))
             .toList();
     Planted.assertUniform(150, seed -> Studies.pValues(runs.get(seed))[0]);
     assertThat(runs.stream().mapToDouble(run -> run.tests.get(0).effect).average().orElseThrow())
