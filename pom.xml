@@ -184,7 +184,7 @@
             </dependencies>
             <configuration>
               <targetClasses>org.erpsep.design.*,org.erpsep.model.*,org.erpsep.inference.*</targetClasses>
-              <targetTests>org.erpsep.design.*,org.erpsep.model.*,org.erpsep.inference.*,org.erpsep.measure.BaselineTest</targetTests>
+              <targetTests>org.erpsep.design.*,org.erpsep.model.*,org.erpsep.inference.*</targetTests>
               <mutationThreshold>85</mutationThreshold>
               <outputFormats>XML,HTML</outputFormats>
               <threads>2</threads>

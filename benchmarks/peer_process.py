@@ -1,4 +1,4 @@
-"""A peer's whole process: python3 peer_process.py PEER IN.set SEED. It writes the unmixing to peer.txt."""
+"""Picard's whole process: python3 peer_process.py IN.set SEED. It writes the unmixing to peer.txt."""
 import sys
 from pathlib import Path
 
@@ -14,11 +14,5 @@ def picard(x: np.ndarray, seed: int) -> np.ndarray:
     return weights @ sphere
 
 
-def sklearn(x: np.ndarray, seed: int) -> np.ndarray:
-    from sklearn.decomposition import FastICA
-    return FastICA(whiten="unit-variance", tol=1e-6, max_iter=1000, random_state=seed).fit(x.T).components_
-
-
 if __name__ == "__main__":
-    peer = {"Picard": picard, "scikit-learn": sklearn}[sys.argv[1]]
-    np.savetxt("peer.txt", peer(Dataset.read("", Path(sys.argv[2])).flat, int(sys.argv[3])))
+    np.savetxt("peer.txt", picard(Dataset.read("", Path(sys.argv[1])).flat, int(sys.argv[2])))

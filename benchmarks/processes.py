@@ -1,4 +1,5 @@
 """What a user waits for: whole processes, ours and the peers', each as the median of three starts."""
+import os
 import sys
 import time
 
@@ -6,6 +7,7 @@ import numpy as np
 import scipy.io
 
 from harness import JAR, RECORDINGS, ROOT, WORK, Dataset, output, saved, tutorial
+from separation import information_removed
 
 STARTS = 1, 2, 3
 
@@ -13,16 +15,6 @@ STARTS = 1, 2, 3
 def real_recordings() -> list[Dataset]:
     subject = sorted((RECORDINGS.parent / "study").glob("*.set"))[0]
     return [tutorial(), Dataset.read("a study subject", subject), Dataset.read("UCI", RECORDINGS / "uci_visual_objects.set")]
-
-
-def information_removed(unmixing: np.ndarray, x: np.ndarray) -> float:
-    """How much less mutual information the components have than the channels, in bits a sample."""
-    def entropy(rows: np.ndarray) -> float:
-        # Vasicek's estimate from spacings, less a constant that cancels.
-        gap, ordered = int(np.sqrt(rows.shape[1])), np.sort(rows)
-        return float(np.log2(ordered[:, gap:] - ordered[:, :-gap]).mean(1).sum())
-
-    return entropy(x) - entropy(unmixing @ x) + np.linalg.slogdet(unmixing)[1] / np.log(2)
 
 
 def timed(command: list, **environment: str) -> float:
@@ -42,23 +34,46 @@ def our_runs(data: Dataset, method: str, *flags: object) -> list[tuple[float, di
 
 def peer_run(peer: str, data: Dataset, seed: int) -> tuple[float, float]:
     if peer.startswith("`runica`"):
-        script = f"addpath('{ROOT}/benchmarks'); runica_process('{data.path}', {int('extended' in peer)})"
+        script = f"addpath('{ROOT}/benchmarks'); runica_process('{data.path}')"
         seconds = timed(["octave-cli", "--norc", "--eval", script], OPENBLAS_NUM_THREADS="1")
     else:
-        seconds = timed([sys.executable, ROOT / "benchmarks/peer_process.py", peer, data.path, seed])
+        seconds = timed([sys.executable, ROOT / "benchmarks/peer_process.py", data.path, seed])
     return seconds, information_removed(np.loadtxt(WORK / "peer.txt"), data.flat)
 
 
+def on_java_8(*arguments: object) -> float:
+    """The median seconds of a command on the Java in ERPSEP_JAVA8, if that is set."""
+    if "ERPSEP_JAVA8" not in os.environ:
+        return np.nan
+    return float(np.median([timed([os.environ["ERPSEP_JAVA8"] + "/bin/java", "-jar", JAR, *arguments, "--overwrite"]) for _ in STARTS]))
+
+
 def ica_processes() -> None:
-    print("| ours | data | s | bits | peer | s | bits | times as fast |\n|---|---|---|---|---|---|---|---|")
-    for call, peers in (("infomax", ["Picard", "`runica`, extended"]), ("infomax --extended off", ["`runica`"]), ("fastica", ["scikit-learn"])):
-        for data in real_recordings():
-            runs = our_runs(data, *call.split())
-            seconds, bits = np.median([(s, information_removed(eeg["icaweights"] @ eeg["icasphere"], data.flat)) for s, eeg in runs], 0)
-            for peer in peers:
-                peer_seconds, peer_bits = np.median([peer_run(peer, data, seed) for seed in STARTS], 0)
-                print(f"| `{call}` | {data.name} | {seconds:.1f} | {bits:.2f} | {peer} | {peer_seconds:.1f} | {peer_bits:.2f} |"
-                      f" {peer_seconds / seconds:.1f} |", flush=True)
+    """Seconds, and the bits that are removed from the fitted samples. Octave's runica is slow, and starts once."""
+    print("| data | method | s | on Java 8 | bits |\n|---|---|---|---|---|")
+    for data in real_recordings():
+        for method in "adaptive", "infomax":
+            runs = [(s, information_removed(eeg["icaweights"] @ eeg["icasphere"], data.flat)) for s, eeg in our_runs(data, method)]
+            seconds, bits = np.median(runs, 0)
+            print(f"| {data.name} | `{method}` | {seconds:.1f} | {on_java_8('run', method, data.path, '-o', 'out.set'):.1f} | {bits:.2f} |", flush=True)
+        for peer, starts in ("Picard", STARTS), ("`runica`, extended", STARTS[:1]):
+            seconds, bits = np.median([peer_run(peer, data, seed) for seed in starts], 0)
+            print(f"| {data.name} | {peer} | {seconds:.1f} | | {bits:.2f} |", flush=True)
+
+
+def everyday_processes() -> None:
+    """What is run most, on real recordings."""
+    shared = RECORDINGS.parent
+    commands = {
+        "`run maxsnr`, tutorial": ["run", "maxsnr", tutorial().path, "-o", "out.set"],
+        "`run contrast`, UCI": ["run", "contrast", RECORDINGS / "uci_visual_objects.set", "--events", "S1_obj", "--versus", "S2_match,S2_nomatch", "-o", "out.set"],
+        "`group`, 2 x 2, 40 subjects' averages": ["group", shared / "averages/n170", "--model", "image * object", "--window", 50, 750, "--out-dir", "group"],
+    }
+    output([ROOT / "erpsep", "methods"])
+    print("| command | `./erpsep` | `java -jar` | on Java 8 |\n|---|---|---|---|")
+    for name, command in commands.items():
+        times = np.median([[timed([*start, *command, "--overwrite"]) for start in ([ROOT / "erpsep"], ["java", "-jar", JAR])] for _ in STARTS], 0)
+        print(f"| {name} | {times[0]:.2f} | {times[1]:.2f} | {on_java_8(*command):.2f} |", flush=True)
 
 
 def response_in_white_noise(channels: int, samples: int, trials: int) -> Dataset:

@@ -14,6 +14,7 @@ import latency
 import measures
 import plain_numpy
 import processes
+import separation
 import studies
 import subjects
 from harness import JAR, ROOT, WORK, Dataset, best, compare, heap, mixture, octave, ours, output, saved, shell, simulated, tutorial
@@ -138,7 +139,7 @@ def peaks() -> None:
 
 def scale() -> None:
     usual, large = mixture(64, 500, 200), mixture(64, 500, 2000)
-    for method in "auto regbss maxsnr icar muca spp blockefica barbi infomax fastica jade sobi wavelet iica sound".split():
+    for method in "auto regbss maxsnr icar muca spp blockefica barbi adaptive infomax fastica jade sobi wavelet iica sound".split():
         flags = {"iica": ["--channels", 1, "--rounds", 5], "jade": ["--pca", 30], "blockefica": ["--pca", 10],
                  "barbi": ["--pca", 10]}.get(method, [])
         small, big = (shell(method, data, *flags, heap=3 * data.data.size * 4 // 2**20 + 64) for data in (usual, large))
@@ -161,9 +162,15 @@ def growth() -> None:
         heap("infomax", mixture(channels, samples), 3)
 
 
+def long_tests() -> None:
+    """The tests with their whole sweeps: every seed, and every method in every tool of EEGLAB."""
+    print(output(["mvn", "-B", "-q", "-f", ROOT / "pom.xml", "verify"], ERPSEP_LONG="1"))
+
+
 # These print rows of one shape. The other sections bring their own headings.
 TIMINGS = kernels, sobi, bridge, ica, runica, icar, muca, peaks, batch, scale, growth, comparisons.contrast_speed, studies.group_speed, subjects.model_speed, latency.latency_speed
-SECTIONS = {section.__name__: section for section in (processes.ica_processes, processes.erp_processes, *TIMINGS, agreement,
+SECTIONS = {section.__name__: section for section in (processes.ica_processes, processes.erp_processes, processes.everyday_processes,
+                                                   separation.held_out_bits, separation.planted_sources, long_tests, *TIMINGS, agreement,
                                                    measures.circularity, measures.precision, comparisons.separation,
                                                    comparisons.power, comparisons.false_alarms, studies.shuffled_studies,
                                                    subjects.model_false_alarms, subjects.subject_power, subjects.bins_outside,

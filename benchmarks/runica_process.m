@@ -1,4 +1,4 @@
-function runica_process(file, extended)
+function runica_process(file)
 % Runica's whole process, without starting EEGLAB. It writes the unmixing to peer.txt.
 home = getenv('EEGLAB_HOME');
 if isempty(home)
@@ -6,6 +6,6 @@ if isempty(home)
 end
 addpath(genpath(fullfile(home, 'functions')));
 data = read_epochs(file);
-[weights, sphere] = runica(data(:, :), 'extended', extended, 'verbose', 'off', 'rndreset', 'yes');
+[weights, sphere] = runica(data(:, :), 'extended', 1, 'verbose', 'off', 'rndreset', 'yes');
 dlmwrite('peer.txt', weights * sphere, 'delimiter', ' ', 'precision', 17);
 end

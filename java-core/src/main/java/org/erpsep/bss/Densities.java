@@ -1,17 +1,17 @@
 package org.erpsep.bss;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.erpsep.linalg.FloatKernels;
 import org.erpsep.linalg.Kernels;
-import java.util.List;
 import org.erpsep.linalg.Logs;
 import org.erpsep.linalg.Matrices;
-import java.util.stream.Stream;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 
 /**
- * A learnt density for each source: -log p = 3.5 log(1 + y^2) + theta . f + log Z. With r = 1 / (1 +
- * y^2), the features f are r^k and then y r^k for k = 1 to 4, so a sample costs one division.
+ * A learnt density for each source: -log p = 3.5 log(1 + y^2) + theta . f + log Z. With r = 1 / (1
+ * + y^2), the features f are r^k and then y r^k for k = 1 to 4, so a sample costs one division.
  */
 final class Densities implements Score {
   private static final int POWERS = 4;
@@ -27,10 +27,12 @@ final class Densities implements Score {
   private static final double RIDGE = 0.001;
 
   /** [feature][node] at y = tan(angle), for evenly spaced angles. */
-  private static final double[][] AT_NODES = Matrices.of(FEATURES, NODES, (f, node) -> feature(f, node(node)));
+  private static final double[][] AT_NODES =
+      Matrices.of(FEATURES, NODES, (f, node) -> feature(f, node(node)));
 
   /** [source]{p, q}[power of r]: the score and its slope, each as y p(r) + q(r). */
   private final double[][][] scores;
+
   private final double[][][] slopes;
 
   private Densities(List<double[]> thetas) {
@@ -71,8 +73,16 @@ final class Densities implements Score {
     double[] base = Vectors.of(NODES, node -> (TAIL - 1) * StrictMath.log(AT_NODES[0][node]));
     for (int step = 0; step < NEWTON_STEPS; step++) {
       double[] weights = Logs.normalised(Vectors.plus(base, -1, Matrices.combine(theta, AT_NODES)));
-      double[] gradient = Vectors.plus(Vectors.plus(means, -1, Matrices.apply(AT_NODES, weights)), 1, Matrices.apply(ridge, theta));
-      double[] change = Matrices.flatten(Matrices.solve(Matrices.plus(covariance(weights), 1, ridge), Matrices.transpose(new double[][] {gradient})));
+      double[] gradient =
+          Vectors.plus(
+              Vectors.plus(means, -1, Matrices.apply(AT_NODES, weights)),
+              1,
+              Matrices.apply(ridge, theta));
+      double[] change =
+          Matrices.flatten(
+              Matrices.solve(
+                  Matrices.plus(covariance(weights), 1, ridge),
+                  Matrices.transpose(new double[][] {gradient})));
       double length = Vectors.rms(Vectors.centred(Matrices.combine(change, AT_NODES)));
       theta = Vectors.plus(theta, -1 / Math.max(1, length), change);
       if (length < 1e-6) {
@@ -86,7 +96,8 @@ final class Densities implements Score {
   private static double[][] covariance(double[] weights) {
     double[] mean = Matrices.apply(AT_NODES, weights);
     double[][] weighted = Matrices.ofRows(FEATURES, f -> Vectors.times(AT_NODES[f], weights));
-    return Matrices.of(FEATURES, FEATURES, (f, g) -> Kernels.dot(weighted[f], AT_NODES[g]) - mean[f] * mean[g]);
+    return Matrices.of(
+        FEATURES, FEATURES, (f, g) -> Kernels.dot(weighted[f], AT_NODES[g]) - mean[f] * mean[g]);
   }
 
   private static double[][] score(double[] theta) {

@@ -20,7 +20,8 @@ public final class Engines {
       String name, FitData input, Trials centred, Whitening whitening, DoubleConsumer progress) {
     switch (name) {
       case "infomax":
-        return Infomax.solve(input, Infomax.whitened(input, centred, whitening), whitening, progress);
+        return Infomax.solve(
+            input, Infomax.whitened(input, centred, whitening), whitening, progress);
       case "fastica":
         return FastIca.solve(input, centred, whitening, progress);
       case "jade":

@@ -1,19 +1,19 @@
 package org.erpsep.bss;
 
 import java.util.BitSet;
-import org.erpsep.linalg.Eigen;
-import org.erpsep.method.Findings;
-import org.erpsep.method.FitData;
-import org.erpsep.linalg.Gram;
 import java.util.stream.IntStream;
-import org.erpsep.linalg.Kernels;
-import org.erpsep.linalg.Matrices;
 import org.erpsep.data.Moments;
 import org.erpsep.data.Products;
 import org.erpsep.data.Trials;
+import org.erpsep.linalg.Eigen;
+import org.erpsep.linalg.Gram;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Whitening;
 import org.erpsep.linalg.Workers;
+import org.erpsep.method.Findings;
+import org.erpsep.method.FitData;
 
 /** Samples that lie far outside all others, as when an electrode pops. */
 final class Glitches {
@@ -23,7 +23,9 @@ final class Glitches {
   /** Large glitches inflate the covariance and hide smaller ones, so they are looked for again. */
   private static final int ROUNDS = 3;
 
-  /** A blink's peak can be far too, but glitches hold this share of the variance in some direction. */
+  /**
+   * A blink's peak can be far too, but glitches hold this share of the variance in some direction.
+   */
   private static final double DOMINANT = 0.5;
 
   private Glitches() {}
@@ -41,7 +43,11 @@ final class Glitches {
     BitSet found = new BitSet();
     for (int round = 0; round < ROUNDS; round++) {
       double[] means = kept.means;
-      double[] squares = squaredDistances(input.span.whiten(kept.total()), all.minus((channel, trial) -> means[channel]), input.workers);
+      double[] squares =
+          squaredDistances(
+              input.span.whiten(kept.total()),
+              all.minus((channel, trial) -> means[channel]),
+              input.workers);
       double limit = limit(squares);
       BitSet far = new BitSet();
       IntStream.range(0, squares.length).filter(t -> squares[t] > limit).forEach(far::set);
@@ -56,13 +62,17 @@ final class Glitches {
 
   private static double[] squaredDistances(Whitening whitening, Trials centred, Workers workers) {
     double[] squares = new double[centred.total()];
-    Products.filter(whitening.filters, centred, workers, (position, count, rows) -> {
-      double[] own = new double[Kernels.STRIP];
-      for (double[] row : rows) {
-        Kernels.addProduct(own, row, row);
-      }
-      System.arraycopy(own, 0, squares, position, count);
-    });
+    Products.filter(
+        whitening.filters,
+        centred,
+        workers,
+        (position, count, rows) -> {
+          double[] own = new double[Kernels.STRIP];
+          for (double[] row : rows) {
+            Kernels.addProduct(own, row, row);
+          }
+          System.arraycopy(own, 0, squares, position, count);
+        });
     return squares;
   }
 
@@ -70,10 +80,21 @@ final class Glitches {
   static void warnIfDominant(WhiteData data, Findings findings) {
     double[] squares = data.squaredLengths();
     double limit = limit(squares);
-    double[][] far = IntStream.range(0, squares.length).filter(t -> squares[t] > limit).mapToObj(data::sample).toArray(double[][]::new);
-    double share = far.length == 0 ? 0 : Eigen.of(Gram.of(Matrices.transpose(far))).values[0] * far.length / data.samples;
+    double[][] far =
+        IntStream.range(0, squares.length)
+            .filter(t -> squares[t] > limit)
+            .mapToObj(data::sample)
+            .toArray(double[][]::new);
+    double share =
+        far.length == 0
+            ? 0
+            : Eigen.of(Gram.of(Matrices.transpose(far))).values[0] * far.length / data.samples;
     if (share > DOMINANT) {
-      findings.warn("%d of %d samples are far larger than the rest, and hold %.0f%% of the variance in one direction, so they can spoil the components. Remove them, or use the method adaptive, which leaves them out.", far.length, data.samples, 100 * share);
+      findings.warn(
+          "%d of %d samples are far larger than the rest, and hold %.0f%% of the variance in one"
+              + " direction, so they can spoil the components. Remove them, or use the method"
+              + " adaptive, which leaves them out.",
+          far.length, data.samples, 100 * share);
     }
   }
 }

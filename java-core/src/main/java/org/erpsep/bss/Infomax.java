@@ -41,22 +41,27 @@ public final class Infomax extends Separator {
   public Components fit(FitData input, Findings findings) {
     Whitening whitening = input.whiten(input.moments.total(), findings);
     WhiteData data = whitened(input, input.moments.centred(), whitening);
-Glitches.warnIfDominant(data, findings);
-Solution solution = solve(input, data, whitening, input.progress.of("Infomax"));
+    Glitches.warnIfDominant(data, findings);
+    Solution solution = solve(input, data, whitening, input.progress.of("Infomax"));
     Convergence.report("Infomax", solution, Iteration.ADVICE, findings);
     return Components.unmixing(solution.unmixing, whitening).byVariance(input.moments.total());
   }
 
   static WhiteData whitened(FitData input, Trials centred, Whitening whitening) {
-return input.options.get(EXTENDED) ? Iteration.whitened(input, centred, whitening)
-: Iteration.whitened(input, centred, whitening, RunicaSolver.stripWidth(centred.channels, centred.total()));
-}
+    return input.options.get(EXTENDED)
+        ? Iteration.whitened(input, centred, whitening)
+        : Iteration.whitened(
+            input, centred, whitening, RunicaSolver.stripWidth(centred.channels, centred.total()));
+  }
 
-static Solution solve(FitData input, WhiteData data, Whitening whitening, DoubleConsumer progress) {
-Stopping stopping = Iteration.stopping(input.options).reporting(progress);
-return input.options.get(EXTENDED) ? new InfomaxSolver(data, input.workers).solve(start(whitening), stopping)
-: new RunicaSolver(data, input.channels.length, input.random(), input.workers).solve(start(whitening), stopping);
-}
+  static Solution solve(
+      FitData input, WhiteData data, Whitening whitening, DoubleConsumer progress) {
+    Stopping stopping = Iteration.stopping(input.options).reporting(progress);
+    return input.options.get(EXTENDED)
+        ? new InfomaxSolver(data, input.workers).solve(start(whitening), stopping)
+        : new RunicaSolver(data, input.channels.length, input.random(), input.workers)
+            .solve(start(whitening), stopping);
+  }
 
   @Override
   public String describe(Options values, Details record) {

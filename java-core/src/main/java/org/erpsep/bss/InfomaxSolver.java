@@ -22,8 +22,6 @@ public final class InfomaxSolver {
   private static final int CURVATURE_INTERVAL = 12;
   private static final int SUBSAMPLE_STEPS = 80;
 
-  
-
   /** A nearly Gaussian source could change sides for ever. */
   private static final int MOST_SWITCHES = 10;
 

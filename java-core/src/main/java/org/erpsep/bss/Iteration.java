@@ -11,17 +11,18 @@ import org.erpsep.option.Options;
 /** The options and the progress of an ICA that iterates to a tolerance. */
 public final class Iteration {
   static final Option<Double> TOLERANCE = tolerance(1e-6);
-static final Option<Integer> MAX_STEPS = Option.integer("maxsteps", "Most iterations", 1, 1_000_000).orElse(1000);
+  static final Option<Integer> MAX_STEPS =
+      Option.integer("maxsteps", "Most iterations", 1, 1_000_000).orElse(1000);
   static final String ADVICE =
       "Raise maxsteps, lower pca, or remove large artifacts and slow drifts first.";
 
   private Iteration() {}
 
   static Option<Double> tolerance(double usual) {
-return Option.number("tolerance", "Residual at which to stop", 1e-7, 0.1).orElse(usual);
-}
+    return Option.number("tolerance", "Residual at which to stop", 1e-7, 0.1).orElse(usual);
+  }
 
-static Stopping stopping(Options options) {
+  static Stopping stopping(Options options) {
     return new Stopping(options.get(TOLERANCE), options.get(MAX_STEPS));
   }
 

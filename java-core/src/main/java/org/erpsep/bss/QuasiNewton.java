@@ -24,9 +24,9 @@ final class QuasiNewton {
     BOLD(0.3, 4);
 
     /** With fewer samples a pass costs too little to be worth saving. */
-private static final int BOLD_SAMPLES = 5000;
+    private static final int BOLD_SAMPLES = 5000;
 
-/** No source takes in more than this much of the others in one step. */
+    /** No source takes in more than this much of the others in one step. */
     final double longest;
 
     /** The slope at a step's end may be this many times as steep upwards as it was downwards. */
@@ -35,11 +35,11 @@ private static final int BOLD_SAMPLES = 5000;
     Stride(double longest, double reversal) {
       this.longest = longest;
       this.reversal = reversal;
-}
+    }
 
-static Stride forSamples(int samples) {
-return samples >= BOLD_SAMPLES ? BOLD : CAREFUL;
-}
+    static Stride forSamples(int samples) {
+      return samples >= BOLD_SAMPLES ? BOLD : CAREFUL;
+    }
   }
 
   private static final int MOST_TRIES = 10;
@@ -65,11 +65,11 @@ return samples >= BOLD_SAMPLES ? BOLD : CAREFUL;
   }
 
   /** (I + D) W. */
-static double[][] relativeStep(double[][] unmixing, double[][] step) {
-return Matrices.plus(unmixing, 1, Matrices.multiply(step, unmixing));
-}
+  static double[][] relativeStep(double[][] unmixing, double[][] step) {
+    return Matrices.plus(unmixing, 1, Matrices.multiply(step, unmixing));
+  }
 
-/** The tangent D (I + D)^-1 of the step W = (I + D) W. */
+  /** The tangent D (I + D)^-1 of the step W = (I + D) W. */
   static double[][] relativeTangent(double[][] step) {
     return Matrices.solve(Matrices.plus(Matrices.identity(step.length), 1, step), step);
   }

@@ -1,6 +1,5 @@
 package org.erpsep.bss;
 
-import org.erpsep.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import org.erpsep.linalg.FloatKernels;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Scratch;
+import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 
 /**
@@ -35,17 +35,17 @@ final class ScorePass {
   }
 
   /** Some functions of one source's samples. */
-interface Features {
-/** Adds each one's sum over a strip y. The other two arrays may be overwritten. */
-void add(float[] y, float[] spare, float[] other, double[] sums);
-}
+  interface Features {
+    /** Adds each one's sum over a strip y. The other two arrays may be overwritten. */
+    void add(float[] y, float[] spare, float[] other, double[] sums);
+  }
 
-/** What is done with a block of strips. */
-private interface Work {
-void add(Block block, float[][] weights, float[][][] strips, Means sums);
-}
+  /** What is done with a block of strips. */
+  private interface Work {
+    void add(Block block, float[][] weights, float[][][] strips, Means sums);
+  }
 
-private final WhiteData data;
+  private final WhiteData data;
   private final Workers workers;
   private final Scratch<Block> scratch;
 
@@ -57,40 +57,63 @@ private final WhiteData data;
 
   /** Over the first so many strips. */
   Means scores(double[][] unmixing, Nonlinearity contrast, int strips) {
-Means means = averaged(unmixing, strips, data.dimensions, (block, weights, some, sums) -> block.addScores(weights, contrast, some, true, sums));
-Arrays.setAll(means.slope, i -> means.slope[i] - contrast.slopeAtZero * padding(strips));
-return means;
-}
+    Means means =
+        averaged(
+            unmixing,
+            strips,
+            data.dimensions,
+            (block, weights, some, sums) -> block.addScores(weights, contrast, some, true, sums));
+    Arrays.setAll(means.slope, i -> means.slope[i] - contrast.slopeAtZero * padding(strips));
+    return means;
+  }
 
-/** The means of g(y_i) x_j alone. */
-double[][] products(double[][] unmixing, Score score, int strips) {
-return averaged(unmixing, strips, data.dimensions, (block, weights, some, sums) -> block.addScores(weights, score, some, false, sums)).cross;
-}
+  /** The means of g(y_i) x_j alone. */
+  double[][] products(double[][] unmixing, Score score, int strips) {
+    return averaged(
+            unmixing,
+            strips,
+            data.dimensions,
+            (block, weights, some, sums) -> block.addScores(weights, score, some, false, sums))
+        .cross;
+  }
 
-/** [source][feature], for so many features. */
-double[][] means(double[][] unmixing, int strips, int count, Features features) {
-double[] atZero = new double[count];
-features.add(new float[1], new float[1], new float[1], atZero);
-double[][] means = averaged(unmixing, strips, count, (block, weights, some, sums) -> block.addFeatures(weights, features, some, sums)).cross;
-return Matrices.ofRows(means.length, i -> Vectors.plus(means[i], -padding(strips), atZero));
-}
+  /** [source][feature], for so many features. */
+  double[][] means(double[][] unmixing, int strips, int count, Features features) {
+    double[] atZero = new double[count];
+    features.add(new float[1], new float[1], new float[1], atZero);
+    double[][] means =
+        averaged(
+                unmixing,
+                strips,
+                count,
+                (block, weights, some, sums) -> block.addFeatures(weights, features, some, sums))
+            .cross;
+    return Matrices.ofRows(means.length, i -> Vectors.plus(means[i], -padding(strips), atZero));
+  }
 
-/** The zeros after the last sample, for each sample. */
-private double padding(int strips) {
-return ((double) strips * data.width - data.samplesIn(strips)) / data.samplesIn(strips);
-}
+  /** The zeros after the last sample, for each sample. */
+  private double padding(int strips) {
+    return ((double) strips * data.width - data.samplesIn(strips)) / data.samplesIn(strips);
+  }
 
   /** The sums of g(y_i) x_j over some strips, a multiple of three. */
   double[][] sums(double[][] unmixing, Nonlinearity contrast, int[] strips) {
     return add(
-            unmixing, Arrays.stream(strips).mapToObj(strip -> data.strips[strip]).toArray(float[][][]::new), data.dimensions,
-(block, weights, some, sums) -> block.addScores(weights, contrast, some, false, sums))
+            unmixing,
+            Arrays.stream(strips).mapToObj(strip -> data.strips[strip]).toArray(float[][][]::new),
+            data.dimensions,
+            (block, weights, some, sums) -> block.addScores(weights, contrast, some, false, sums))
         .cross;
   }
 
   /** The means of g'(y_i) y_j^2, for a square unmixing matrix. */
   double[][] curvature(double[][] unmixing, Score score, int strips) {
-return averaged(unmixing, strips, data.dimensions, (block, weights, some, sums) -> block.addCurvature(weights, score, some, sums)).cross;
+    return averaged(
+            unmixing,
+            strips,
+            data.dimensions,
+            (block, weights, some, sums) -> block.addCurvature(weights, score, some, sums))
+        .cross;
   }
 
   /** The covariance of a subsample, unless that misses a rare source and so has no solution. */
@@ -101,16 +124,15 @@ return averaged(unmixing, strips, data.dimensions, (block, weights, some, sums) 
   }
 
   private Means averaged(double[][] unmixing, int strips, int columns, Work work) {
-Means sums = add(unmixing, Arrays.copyOf(data.strips, strips), columns, work);
-Means means = new Means(unmixing.length, columns);
-Matrices.addTo(means.cross, 1.0 / data.samplesIn(strips), sums.cross);
-Kernels.addScaled(means.slope, 1.0 / data.samplesIn(strips), sums.slope, unmixing.length);
-return means;
-}
+    Means sums = add(unmixing, Arrays.copyOf(data.strips, strips), columns, work);
+    Means means = new Means(unmixing.length, columns);
+    Matrices.addTo(means.cross, 1.0 / data.samplesIn(strips), sums.cross);
+    Kernels.addScaled(means.slope, 1.0 / data.samplesIn(strips), sums.slope, unmixing.length);
+    return means;
+  }
 
   /** The same as sums, in which the zeros after the last sample count too. */
-  private Means add(
-      double[][] unmixing, float[][][] strips, int columns, Work work) {
+  private Means add(double[][] unmixing, float[][][] strips, int columns, Work work) {
     float[][] weights = FloatKernels.narrowed(unmixing);
     int triples = strips.length / 3;
     // An even count of equal parts keeps two cores equally busy.
@@ -120,12 +142,16 @@ return means;
         parts.length,
         (part, slot) -> {
           parts[part] = new Means(weights.length, columns);
-int end = 3 * (int) ((long) triples * (part + 1) / parts.length);
+          int end = 3 * (int) ((long) triples * (part + 1) / parts.length);
           for (int first = 3 * (int) ((long) triples * part / parts.length);
               first < end;
               first += WhiteData.BLOCK) {
             workers.checkCancelled();
-            work.add(scratch.get(slot), weights, Arrays.copyOfRange(strips, first, Math.min(end, first + WhiteData.BLOCK)), parts[part]);
+            work.add(
+                scratch.get(slot),
+                weights,
+                Arrays.copyOfRange(strips, first, Math.min(end, first + WhiteData.BLOCK)),
+                parts[part]);
           }
         });
     for (int part = 1; part < parts.length; part++) {
@@ -161,50 +187,51 @@ int end = 3 * (int) ((long) triples * (part + 1) / parts.length);
     }
 
     /** Sets the outputs to W x, and keeps x as strip k of the right side. */
-private void separate(float[][] weights, float[][] strip, int k) {
-float[][] inputs = new float[right.length][];
-for (int j = 0; j < inputs.length; j++) {
-inputs[j] = right[j][k];
-System.arraycopy(strip[j], 0, inputs[j], 0, spare.length);
-}
-FloatKernels.multiply(weights, inputs, outputs);
-}
+    private void separate(float[][] weights, float[][] strip, int k) {
+      float[][] inputs = new float[right.length][];
+      for (int j = 0; j < inputs.length; j++) {
+        inputs[j] = right[j][k];
+        System.arraycopy(strip[j], 0, inputs[j], 0, spare.length);
+      }
+      FloatKernels.multiply(weights, inputs, outputs);
+    }
 
-/** With slopes, the score must leave them in its spare array. */
-void addScores(float[][] weights, Score score, float[][][] strips, boolean slopes, Means sums) {
-for (int k = 0; k < strips.length; k++) {
-separate(weights, strips[k], k);
-for (int i = 0; i < weights.length; i++) {
-score.values(i, outputs[i], left[i][k], spare);
-if (slopes) {
-FloatKernels.addScaled(slopeSums[i], 1, spare);
-}
-}
-}
-FloatKernels.addCross(Arrays.copyOf(left, weights.length), right, strips.length, partials, sums.cross);
-for (int i = 0; slopes && i < weights.length; i++) {
-sums.slope[i] += FloatKernels.drain(slopeSums[i]);
-}
-}
+    /** With slopes, the score must leave them in its spare array. */
+    void addScores(float[][] weights, Score score, float[][][] strips, boolean slopes, Means sums) {
+      for (int k = 0; k < strips.length; k++) {
+        separate(weights, strips[k], k);
+        for (int i = 0; i < weights.length; i++) {
+          score.values(i, outputs[i], left[i][k], spare);
+          if (slopes) {
+            FloatKernels.addScaled(slopeSums[i], 1, spare);
+          }
+        }
+      }
+      FloatKernels.addCross(
+          Arrays.copyOf(left, weights.length), right, strips.length, partials, sums.cross);
+      for (int i = 0; slopes && i < weights.length; i++) {
+        sums.slope[i] += FloatKernels.drain(slopeSums[i]);
+      }
+    }
 
-void addCurvature(float[][] weights, Score score, float[][][] strips, Means sums) {
-for (int k = 0; k < strips.length; k++) {
-separate(weights, strips[k], k);
-for (int i = 0; i < weights.length; i++) {
-score.slopes(i, outputs[i], left[i][k], spare);
-FloatKernels.setProduct(right[i][k], outputs[i], outputs[i]);
-}
-}
-FloatKernels.addCross(left, right, strips.length, partials, sums.cross);
-}
+    void addCurvature(float[][] weights, Score score, float[][][] strips, Means sums) {
+      for (int k = 0; k < strips.length; k++) {
+        separate(weights, strips[k], k);
+        for (int i = 0; i < weights.length; i++) {
+          score.slopes(i, outputs[i], left[i][k], spare);
+          FloatKernels.setProduct(right[i][k], outputs[i], outputs[i]);
+        }
+      }
+      FloatKernels.addCross(left, right, strips.length, partials, sums.cross);
+    }
 
-void addFeatures(float[][] weights, Features features, float[][][] strips, Means sums) {
-for (float[][] strip : strips) {
-separate(weights, strip, 0);
-for (int i = 0; i < weights.length; i++) {
-features.add(outputs[i], spare, left[i][0], sums.cross[i]);
-}
-}
-}
+    void addFeatures(float[][] weights, Features features, float[][][] strips, Means sums) {
+      for (float[][] strip : strips) {
+        separate(weights, strip, 0);
+        for (int i = 0; i < weights.length; i++) {
+          features.add(outputs[i], spare, left[i][0], sums.cross[i]);
+        }
+      }
+    }
   }
 }

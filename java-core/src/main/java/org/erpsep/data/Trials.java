@@ -1,9 +1,9 @@
 package org.erpsep.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.erpsep.linalg.Kernels;
@@ -169,22 +169,26 @@ public final class Trials {
   }
 
   /** The runs between some samples, which are counted with the trials end to end. */
-public Trials without(BitSet samples) {
-// Each is {trial, first sample, length}.
-List<int[]> runs = new ArrayList<>();
-for (int trial = 0; trial < count(); trial++) {
-for (int from = samples.nextClearBit(starts[trial]); from < starts[trial + 1]; ) {
-int next = samples.nextSetBit(from);
-int end = next < 0 ? starts[trial + 1] : Math.min(next, starts[trial + 1]);
-runs.add(new int[] {trial, from - starts[trial], end - from});
-from = samples.nextClearBit(end);
-}
-}
-return new Trials(channels, runs.stream().mapToInt(run -> run[2]).toArray(), axis,
-(channel, run, from, count, into, at) -> source.read(channel, runs.get(run)[0], runs.get(run)[1] + from, count, into, at));
-}
+  public Trials without(BitSet samples) {
+    // Each is {trial, first sample, length}.
+    List<int[]> runs = new ArrayList<>();
+    for (int trial = 0; trial < count(); trial++) {
+      for (int from = samples.nextClearBit(starts[trial]); from < starts[trial + 1]; ) {
+        int next = samples.nextSetBit(from);
+        int end = next < 0 ? starts[trial + 1] : Math.min(next, starts[trial + 1]);
+        runs.add(new int[] {trial, from - starts[trial], end - from});
+        from = samples.nextClearBit(end);
+      }
+    }
+    return new Trials(
+        channels,
+        runs.stream().mapToInt(run -> run[2]).toArray(),
+        axis,
+        (channel, run, from, count, into, at) ->
+            source.read(channel, runs.get(run)[0], runs.get(run)[1] + from, count, into, at));
+  }
 
-/** The same part of every trial. */
+  /** The same part of every trial. */
   public Trials crop(int first, int length) {
     return new Trials(
         channels,

@@ -1,9 +1,9 @@
 package org.erpsep.latency;
 
-import org.erpsep.linalg.Logs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.erpsep.linalg.Logs;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 

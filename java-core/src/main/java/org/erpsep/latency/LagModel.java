@@ -1,8 +1,8 @@
 package org.erpsep.latency;
 
-import org.erpsep.linalg.Logs;
 import java.util.stream.IntStream;
 import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Logs;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;

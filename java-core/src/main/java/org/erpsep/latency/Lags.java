@@ -1,7 +1,7 @@
 package org.erpsep.latency;
 
-import org.erpsep.linalg.Logs;
 import org.erpsep.data.TimeAxis;
+import org.erpsep.linalg.Logs;
 import org.erpsep.linalg.Vectors;
 
 /** The lags by which a template may move, and the other times of the model. */

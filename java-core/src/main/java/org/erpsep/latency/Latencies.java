@@ -1,6 +1,5 @@
 package org.erpsep.latency;
 
-import org.erpsep.linalg.Logs;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 import org.erpsep.data.TimeAxis;
 import org.erpsep.data.Warnings;
 import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Logs;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;

@@ -1,10 +1,10 @@
 package org.erpsep.latency;
 
-import org.erpsep.linalg.Logs;
 import java.util.Arrays;
 import org.erpsep.data.TimeAxis;
 import org.erpsep.linalg.Eigen;
 import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Logs;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.signal.Gaussian;

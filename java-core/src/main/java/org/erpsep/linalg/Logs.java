@@ -1,6 +1,5 @@
 package org.erpsep.linalg;
 
-
 /** Probabilities that are held as their logarithms. */
 public final class Logs {
   /** A term this far below the largest does not change a sum. */

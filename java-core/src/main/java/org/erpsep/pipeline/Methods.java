@@ -1,6 +1,5 @@
 package org.erpsep.pipeline;
 
-import org.erpsep.bss.Adaptive;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.erpsep.bss.Adaptive;
 import org.erpsep.bss.FastIca;
 import org.erpsep.bss.Infomax;
 import org.erpsep.bss.Jade;
@@ -49,7 +49,7 @@ public final class Methods {
               new BlockEfica(),
               new Barbi(),
               new Adaptive(),
-new Infomax(),
+              new Infomax(),
               new FastIca(),
               new Jade(),
               new Sobi(),

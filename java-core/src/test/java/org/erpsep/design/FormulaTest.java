@@ -236,4 +236,13 @@ class FormulaTest {
             Stream.of(formula.on(table).subset(part).columns).map(span::outside).map(Vectors::norm))
         .allMatch(rest -> rest < 1e-9);
   }
+
+  @Test
+  void aVariableAloneIsAFormulaAndCanBeMadeAFactor() {
+    assertThat(Formula.of(new Variable("x", Variable.Kind.NUMBER)).termNames())
+        .containsExactly("x");
+    assertThat(Formula.parse("model", "a + b + num(c)").withFactor("B").withFactor("c").variables)
+        .extracting(variable -> variable.kind)
+        .containsExactly(Variable.Kind.AS_STORED, Variable.Kind.FACTOR, Variable.Kind.NUMBER);
+  }
 }

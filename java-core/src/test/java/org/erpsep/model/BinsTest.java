@@ -21,6 +21,7 @@ import org.erpsep.linalg.Workers;
 import org.erpsep.option.Options;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
+import org.erpsep.testing.Planted;
 import org.erpsep.testing.Studies;
 import org.erpsep.trials.Cutter;
 import org.erpsep.trials.Selection;
@@ -126,5 +127,22 @@ class BinsTest {
             selection, selection.window, options("baseline", given == null ? "" : given), warnings);
     assertThat(Cells.text(baseline.ms(selection.axis))).isEqualTo(expected);
     assertThat(warnings).hasSize(warning == null ? 0 : 1).allMatch(text -> text.contains(warning));
+  }
+
+  @Test
+  void evenBinsHoldEquallyManySamplesInsideTheTrial() {
+    Selection all =
+        Selection.everything(
+            Planted.trials(2, 1, 1, k -> new Event("go", 0), k -> Planted.bump(0)));
+    Checks.assertClose(
+        BinEdges.even(all, -5, 85, 30).ms(), new double[][] {{0, 20}, {30, 50}, {60, 80}}, 1e-12);
+    double[][] whole = BinEdges.even(all, -900, 900, 40).ms();
+    Checks.assertClose(
+        new double[][] {whole[0], whole[19]}, new double[][] {{-200, -170}, {560, 590}}, 1e-12);
+    assertThat(whole.length).isEqualTo(20);
+    assertThat(BinEdges.even(all, -5, 75, 1).axis.rate).isEqualTo(100);
+    assertThat(BinEdges.even(all, -190, 900, 40).count).isEqualTo(19);
+    assertThat(Baseline.whole(all).subtractedFrom(Vectors.of(Planted.LENGTH, t -> t))[0])
+        .isEqualTo(-39.5);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -162,5 +163,21 @@ class LeastSquaresTest {
     double[] wild = weights.apply(new double[] {1, -1, 1, -1, 0.5, -0.5, 0, 20, 5000});
     assertThat(wild[8]).isLessThan(1e-8);
     assertThat(wild[7]).isLessThan(Regression.OUTLIER);
+  }
+
+  @Test
+  void onlyATrialOfTenTimesThePowerIsAnOutlier() {
+    DoubleFunction<Regression> withLast =
+        size ->
+            Regression.ofMean(
+                Trials.of(
+                    Fixtures.AXIS,
+                    IntStream.range(0, 22)
+                        .mapToObj(k -> new double[][] {{(k % 2 * 2 - 1) * (k < 20 ? 1 : size), 0}})
+                        .toArray(double[][][]::new)),
+                Workers.serial());
+    assertThat(withLast.apply(3).hasOutliers()).isFalse();
+    assertThat(withLast.apply(3).weights[21]).isCloseTo(1 / 81.0, within(1e-12));
+    assertThat(withLast.apply(3.3).hasOutliers()).isTrue();
   }
 }
