@@ -53,14 +53,14 @@
           <execution>
             <goals><goal>integration-test</goal><goal>verify</goal></goals>
             <configuration>
-              <!-- Octave uses one core, so two tests run at a time. -->
+              <!-- Octave uses one core and often waits, so four processes keep two cores busy to the end. -->
               <properties>
                 <configurationParameters>
                   junit.jupiter.execution.parallel.enabled = true
                   junit.jupiter.execution.parallel.mode.default = concurrent
                   junit.jupiter.execution.parallel.config.strategy = fixed
-                  junit.jupiter.execution.parallel.config.fixed.parallelism = 2
-                  junit.jupiter.execution.parallel.config.fixed.max-pool-size = 3
+                  junit.jupiter.execution.parallel.config.fixed.parallelism = 4
+                  junit.jupiter.execution.parallel.config.fixed.max-pool-size = 5
                 </configurationParameters>
               </properties>
               <systemPropertyVariables>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erpsep.data.Recording;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Randoms;
@@ -18,7 +19,9 @@ import org.erpsep.testing.Fixtures;
 import org.erpsep.testing.Sweeps;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class IyerTest {
   private static Simulation simulation(double snr, int seed) {
@@ -29,10 +32,10 @@ class IyerTest {
   }
 
   /** The means of r_mean, NRF, gain, the latency correlation and the likeness. */
-  private static double[] figures(double snr, String method, Object... options) {
+  private static double[] figures(int seeds, double snr, String method, Object... options) {
     double[] means =
         Matrices.meanRow(
-            IntStream.rangeClosed(1, Sweeps.size(1, 4))
+            IntStream.rangeClosed(1, seeds)
                 .parallel()
                 .mapToObj(
                     seed -> {
@@ -52,13 +55,18 @@ class IyerTest {
     return means;
   }
 
+  /** Each limit is for the mean of four seeds, so a short run leaves out settings and no seed. */
+  static Stream<Arguments> papersFigures() {
+    return Stream.of(
+            Arguments.of("wavelet", "levels", 7, 0.2, 0.45, 1.3, 0.88),
+            Arguments.of("wavelet", "levels", 7, 1, 0.69, 1.15, 0.88),
+            Arguments.of("iica", "rounds", 35, 0.2, 0.72, 2.6, 0.78),
+            Arguments.of("iica", "rounds", 35, 1, 0.92, 2.0, 0.78))
+        .limit(Sweeps.size(2, 4));
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "iica, rounds, 35, 0.2, 0.72, 2.6, 0.78",
-    "iica, rounds, 35, 1, 0.92, 2.0, 0.78",
-    "wavelet, levels, 7, 0.2, 0.45, 1.3, 0.88",
-    "wavelet, levels, 7, 1, 0.69, 1.15, 0.88"
-  })
+  @MethodSource("papersFigures")
   void thePapersSimulation(
       String method,
       String option,
@@ -67,7 +75,7 @@ class IyerTest {
       double correlation,
       double reduction,
       double gain) {
-    double[] figures = figures(snr, method, option, value);
+    double[] figures = figures(4, snr, method, option, value);
     assertThat(figures[0]).isGreaterThanOrEqualTo(correlation);
     assertThat(figures[1]).isGreaterThanOrEqualTo(reduction);
     assertThat(figures[2]).isGreaterThanOrEqualTo(gain);
@@ -75,10 +83,13 @@ class IyerTest {
 
   @Test
   void iicaErasesLatenciesThatWaveletsKeep() {
-    double raw = figures(0.2, "wavelet", "threshold", 0)[3];
+    int seeds = Sweeps.size(1, 4);
+    double raw = figures(seeds, 0.2, "wavelet", "threshold", 0)[3];
     assertThat(raw).isGreaterThan(0.25);
-    assertThat(figures(0.2, "wavelet")[3]).isGreaterThan(0.8 * raw);
-    assertThat(Math.abs(figures(0.2, "iica")[3])).isLessThan(0.15);
+    assertThat(figures(seeds, 0.2, "wavelet")[3]).isGreaterThan(0.8 * raw);
+    double[] iterated = figures(seeds, 0.2, "iica");
+    assertThat(iterated[0]).isGreaterThanOrEqualTo(0.72);
+    assertThat(Math.abs(iterated[3])).isLessThan(0.15);
   }
 
   @Test

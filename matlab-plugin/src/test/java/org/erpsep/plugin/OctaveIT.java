@@ -54,10 +54,19 @@ class OctaveIT {
     return run("windows");
   }
 
-  /** On a second core, beside the windows. */
   @TestFactory
-  Stream<DynamicTest> withoutWindows() throws Exception {
-    List<Stream<DynamicTest>> all = new ArrayList<>(List.of(run("eeglab"), run("plain")));
+  Stream<DynamicTest> inEeglab() throws Exception {
+    return run("eeglab");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> withoutEeglab() throws Exception {
+    return run("plain");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> inAFreshJava() throws Exception {
+    List<Stream<DynamicTest>> all = new ArrayList<>();
     for (String script : FRESH) {
       all.add(run(script));
     }
