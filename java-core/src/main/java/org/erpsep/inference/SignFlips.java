@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.erpsep.design.Blocks;
 import org.erpsep.design.ColumnSpace;
+import org.erpsep.linalg.FloatKernels;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
@@ -16,7 +17,7 @@ import org.erpsep.linalg.Vectors;
  */
 public final class SignFlips {
   /** Flips are made in strips, whose loops HotSpot vectorises. */
-  private static final int STRIP = 252;
+  private static final int STRIP = FloatKernels.STRIP;
 
   /** Strips are kept for the next statistic if they are at most so many numbers in all. */
   private static final long KEPT = 1 << 20;

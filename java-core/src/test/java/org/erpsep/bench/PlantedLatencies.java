@@ -22,7 +22,7 @@ import org.erpsep.testing.Studies;
 /** For benchmarks/run.py: option latency on peaks that are planted in real noise. */
 public final class PlantedLatencies {
   private static final int TRIALS = 100;
-  private static final int DRAWS = Integer.getInteger("draws", 20);
+  private static final int DRAWS = Integer.getInteger("draws", 8);
   private static final List<String> RECORDINGS =
       List.of(
           Fixtures.TUTORIAL,
