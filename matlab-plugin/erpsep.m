@@ -19,8 +19,8 @@ function [weights, sphere, info] = erpsep(data, varargin)
 %   'verbose'   'off' prints no summary. Warnings always appear. Default: 'on'.
 %
 % In place of runica:
-%   [weights, sphere] = erpsep(data, 'method', 'infomax', 'extended', 1, 'pca', 20);
-%   'extended' (0 or 1) defaults to on, as in EEGLAB's menu and unlike runica itself.
+%   [weights, sphere] = erpsep(data, 'method', 'adaptive', 'pca', 20);
+%   The method 'infomax' is runica's own. Its 'extended' (0 or 1) defaults to on, as in EEGLAB's menu.
 %   'pca' of 0 means no reduction below the rank.
 %
 % Outputs:

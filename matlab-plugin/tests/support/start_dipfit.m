@@ -1,6 +1,6 @@
 function EEG = start_dipfit(EEG)
 % START_DIPFIT  Sets a dataset up for DIPFIT with one sphere, since four need a MEX file.
-require_dipfit();
+% The test must have called REQUIRE_DIPFIT.
 addpath(external('FIELDTRIP_HOME', ''));
 evalc('ft_defaults');
 addpath(checkout_file('matlab-plugin', 'tests', 'support', 'compat'));

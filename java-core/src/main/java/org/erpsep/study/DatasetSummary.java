@@ -137,8 +137,11 @@ final class DatasetSummary {
     return outliers;
   }
 
-  /** What is equal for two files of the same trials, in single precision or in double. */
+  /**
+   * What is equal for two files of the same trials. With fewer digits, others would match by
+   * chance.
+   */
   String signature() {
-    return Text.format("%.5g %.5g", sums.norm(), layout.deviation);
+    return Text.format("%.9g %.9g", sums.norm(), layout.deviation);
   }
 }
