@@ -1,7 +1,6 @@
 function test_dipfit()
 % DIPFIT takes our maps, and finds a dipole that was mixed into real EEG.
 file = public_file('recordings', 'eeglab_data_epochs_ica.set');
-require_dipfit();
 start_eeglab();
 EEG = start_dipfit(pop_select(pop_loadset(file), 'nochannel', {'EOG1', 'EOG2'}));
 if is_long()

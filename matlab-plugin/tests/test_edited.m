@@ -1,6 +1,5 @@
 function test_edited()
 % A component is measured as EEGLAB has it, whatever was done to the dataset since.
-require_dipfit();
 start_eeglab();
 EEG = pop_erpsep(pop_loadset(checkout_file('test-data/oddball.set')), 'method', 'sobi');
 edited = {pop_reref(EEG, []), pop_reref(EEG, 10, 'keepref', 'on'), pop_interp(EEG, [4 7], 'spherical'), ...

@@ -2,7 +2,6 @@ function test_methods()
 % Every method runs on the real recordings, and EEGLAB takes the result. They share those unless the run is long.
 files = {'eegutils_visual_cueing', 'uci_visual_objects', 'bi2012_p300'};
 files = cellfun(@(name) public_file('recordings', [name '.set']), files, 'UniformOutput', false);
-require_dipfit();
 start_eeglab();
 recordings = cellfun(@pop_loadset, files, 'UniformOutput', false);
 names = setdiff(method_names(), {'contrast'});

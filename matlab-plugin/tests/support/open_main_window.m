@@ -1,6 +1,5 @@
 function open_main_window()
 % OPEN_MAIN_WINDOW  Starts EEGLAB's window, with a stand-in user and errors that fail the test.
-require_dipfit();
 if isempty(findall(0, 'tag', 'EEGLAB'))
   require_fonts();
 end

@@ -1,6 +1,5 @@
 function EEG = start_dipfit(EEG)
 % START_DIPFIT  Sets a dataset up for DIPFIT with one sphere, since four need a MEX file.
-% The test must have called REQUIRE_DIPFIT.
 addpath(external('FIELDTRIP_HOME', ''));
 evalc('ft_defaults');
 addpath(checkout_file('matlab-plugin', 'tests', 'support', 'compat'));

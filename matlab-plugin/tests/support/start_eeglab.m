@@ -2,6 +2,9 @@ function start_eeglab(with_window)
 % START_EEGLAB  Starts the real EEGLAB, without looking for updates and without the user's settings.
 % That takes seconds, so a later test of the same process only gets its datasets and windows cleared.
 home = external('EEGLAB_HOME', fullfile(getenv('HOME'), 'eeglab'));
+if ~exist(fullfile(home, 'plugins', 'dipfit', 'dipfitdefs.m'), 'file')
+  error('test:skip', 'DIPFIT is absent, and eeg_checkset needs it; put it in EEGLAB''s folder plugins/dipfit');
+end
 setenv('EEGLAB_HOME', home);
 if isempty(getenv('FIELDTRIP_HOME'))
   setenv('FIELDTRIP_HOME', fullfile(getenv('HOME'), 'fieldtrip'));
