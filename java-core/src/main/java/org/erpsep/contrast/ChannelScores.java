@@ -3,7 +3,9 @@ package org.erpsep.contrast;
 import org.erpsep.data.Trials;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Scratch;
 import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
 import org.erpsep.method.FitData;
 import org.erpsep.model.Bins;
 
@@ -17,7 +19,10 @@ final class ChannelScores {
 
   private final int starts;
 
-  private ChannelScores(double[][] means, int starts) {
+  private final Workers workers;
+
+  private ChannelScores(double[][] means, int starts, Workers workers) {
+    this.workers = workers;
     this.means = means;
     this.starts = starts;
   }
@@ -40,7 +45,7 @@ final class ChannelScores {
             }
           }
         });
-    return new ChannelScores(means, starts);
+    return new ChannelScores(means, starts, input.workers);
   }
 
   /** The channel, among the chosen ones, that follows a regressor best in all trials. */
@@ -62,14 +67,18 @@ final class ChannelScores {
   /** Of each channel and time with a regressor, over some trials. */
   private double[] correlations(int[] trials, double[] regressor) {
     double[] values = Vectors.centred(Vectors.pick(regressor, trials));
-    double[] own = new double[trials.length];
-    return Vectors.of(
+    double[] correlations = new double[means.length];
+    Scratch<double[]> scratch = new Scratch<>(() -> new double[trials.length]);
+    workers.forEach(
         means.length,
-        i -> {
+        (i, slot) -> {
+          double[] own = scratch.get(slot);
           for (int k = 0; k < own.length; k++) {
             own[k] = means[i][trials[k]];
           }
-          return Vectors.cosine(Vectors.centred(own), values);
+          Vectors.centre(own);
+          correlations[i] = Vectors.cosine(own, values);
         });
+    return correlations;
   }
 }

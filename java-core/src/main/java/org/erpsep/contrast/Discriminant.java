@@ -2,7 +2,10 @@ package org.erpsep.contrast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.erpsep.data.Components;
 import org.erpsep.data.Trials;
@@ -89,10 +92,30 @@ final class Discriminant {
   }
 
   static Discriminant of(FitData input, Design design, Term term) {
-    BinnedFit fineFit = BinnedFit.of(View.FINE, input, design);
+    return of(input, design, term, view -> Contrast.bins(input, view.binMs));
+  }
+
+  /** Fits parts of a run's trials, which are binned once for all parts. */
+  static Function<FitData, Filters> refitter(FitData all, Term term) {
+    Map<View, Bins> bins = new EnumMap<>(View.class);
+    return part ->
+        of(
+                part,
+                Contrast.design(part),
+                term,
+                view ->
+                    bins.computeIfAbsent(view, key -> Contrast.bins(all, key.binMs))
+                        .subset(part.rows))
+            .filters;
+  }
+
+  private static Discriminant of(
+      FitData input, Design design, Term term, Function<View, Bins> bins) {
+    BinnedFit fineFit = BinnedFit.of(View.FINE, bins.apply(View.FINE), input, design);
     double[] contrast = fineFit.leadingContrast(term);
     Estimate fine = fineFit.estimate(term, contrast);
-    Estimate coarse = BinnedFit.of(View.COARSE, input, design).estimate(term, contrast);
+    Estimate coarse =
+        BinnedFit.of(View.COARSE, bins.apply(View.COARSE), input, design).estimate(term, contrast);
 
     double[][] raw = fine.onAxes(fineFit.bins.trials);
     double[][] rough = fine.shrunk(raw, fineFit.noise.plainTemporal, SMOOTHNESS_MS);
@@ -119,7 +142,8 @@ final class Discriminant {
   static double[] leadingContrast(FitData input, Design design, Term term) {
     return term.df == 1
         ? new double[] {1}
-        : BinnedFit.of(View.FINE, input, design).leadingContrast(term);
+        : BinnedFit.of(View.FINE, Contrast.bins(input, View.FINE.binMs), input, design)
+            .leadingContrast(term);
   }
 
   int dimensions() {
@@ -167,8 +191,7 @@ final class Discriminant {
       this.workers = workers;
     }
 
-    static BinnedFit of(View view, FitData input, Design design) {
-      Bins bins = Contrast.bins(input, view.binMs);
+    static BinnedFit of(View view, Bins bins, FitData input, Design design) {
       Regression fit = Regression.of(bins.trials, design, input.workers);
       NoiseModel noise =
           NoiseModel.of(

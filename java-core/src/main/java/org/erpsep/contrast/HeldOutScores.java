@@ -50,7 +50,7 @@ final class HeldOutScores {
             Collections.singletonList(folds),
             2,
             "Held-out scores",
-            part -> Discriminant.of(part, Contrast.design(part), term).filters);
+            Discriminant.refitter(input, term));
     ChannelScores channels = ChannelScores.of(input);
     LeastSquares solver = LeastSquares.of(design);
     double[] scores = new double[design.rows()];

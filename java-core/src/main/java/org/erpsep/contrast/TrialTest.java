@@ -1,6 +1,5 @@
 package org.erpsep.contrast;
 
-import java.util.Collections;
 import org.erpsep.data.Trials;
 import org.erpsep.design.Blocks;
 import org.erpsep.design.Design;
@@ -8,14 +7,12 @@ import org.erpsep.design.Term;
 import org.erpsep.evidence.Pieces;
 import org.erpsep.inference.BinTest;
 import org.erpsep.inference.EffectMap;
-import org.erpsep.inference.PValues;
 import org.erpsep.inference.PointTest;
 import org.erpsep.inference.Regularity;
 import org.erpsep.inference.SignFlips;
 import org.erpsep.inference.SignPatterns;
 import org.erpsep.inference.TermTest;
 import org.erpsep.inference.TrialStatistics;
-import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 import org.erpsep.method.FitData;
 import org.erpsep.model.Baseline;
@@ -101,14 +98,10 @@ final class TrialTest {
         sample.flips(term, nuisance, sample.input.options.get(SignPatterns.PERMUTATIONS));
     Trials residuals = bins.window(nuisance.weightedResiduals());
 
-    double p = PValues.combined(TrialStatistics.of(residuals, noise, flips, workers));
+    TrialStatistics statistics = TrialStatistics.of(residuals, noise, flips, workers);
+    double p = statistics.pValue();
     double[] binP = BinTest.pValues(residuals, flips, p, workers);
-    PointTest points =
-        PointTest.of(
-            residuals,
-            1,
-            Collections.singletonMap(flips, Vectors.indices(residuals.channels)),
-            workers);
+    PointTest points = statistics.points;
     double[][] effect =
         bins.window(bins.levelled())
             .sum(LeastSquares.of(sample.design, nuisance.weights).size(term, contrast), workers);
@@ -133,11 +126,11 @@ final class TrialTest {
     Regression raw =
         Regression.with(
             sample.bins.trials, others.columns, others.blocks, levelled.weights, workers);
-    return PValues.combined(
-        TrialStatistics.of(
+    return TrialStatistics.of(
             raw.weightedResiduals().crop(sample.early[0], sample.early.length),
             noise.withLevelsOf(raw, workers),
             sample.flips(term, raw, BASELINE_FLIPS),
-            workers));
+            workers)
+        .pValue();
   }
 }

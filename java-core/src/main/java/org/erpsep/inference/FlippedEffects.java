@@ -54,49 +54,38 @@ public final class FlippedEffects {
     }
   }
 
-  /** The powers of some points. */
-  public static final class Powers {
+  /** The powers of some points, each summed over the term's columns and over its layers. */
+  static final class Powers implements Reader {
     /** [set][point], without a flip. */
-    public final double[][] observed;
+    final double[][] observed;
 
     /** [flip]: the largest at any point. */
-    public final double[] largest;
+    final double[] largest;
 
-    private Powers(int sets, int points, int flips) {
+    Powers(int sets, int points, int flips) {
       observed = new double[sets][points];
       largest = new double[flips];
     }
-  }
 
-  /**
-   * A point's power is summed over the term's columns and over its layers.
-   *
-   * @param sets each as [layer and point][row]
-   */
-  public static Powers powers(SignFlips flips, List<float[][]> sets, int layers, Workers workers) {
-    int points = sets.get(0).length / layers;
-    Powers powers = new Powers(sets.size(), points, flips.count());
-    forEach(
-        flips,
-        sets,
-        workers,
-        (set, effects, start) -> {
-          float[] largest = new float[effects[0][0].length];
-          float[] own = new float[largest.length];
-          for (int point = 0; point < points; point++) {
-            setPower(own, effects, point, points);
-            FloatKernels.keepLarger(largest, own);
-            if (start == 0) {
-              powers.observed[set][point] = own[0];
-            }
-          }
-          synchronized (powers) {
-            for (int flip = 0; flip < largest.length; flip++) {
-              powers.largest[start + flip] = Math.max(powers.largest[start + flip], largest[flip]);
-            }
-          }
-        });
-    return powers;
+    /** The features of a set are [layer and point]. */
+    @Override
+    public void read(int set, float[][][] effects, int start) {
+      int points = observed[set].length;
+      float[] ofSet = new float[effects[0][0].length];
+      float[] own = new float[ofSet.length];
+      for (int point = 0; point < points; point++) {
+        setPower(own, effects, point, points);
+        FloatKernels.keepLarger(ofSet, own);
+        if (start == 0) {
+          observed[set][point] = own[0];
+        }
+      }
+      synchronized (this) {
+        for (int flip = 0; flip < ofSet.length; flip++) {
+          largest[start + flip] = Math.max(largest[start + flip], ofSet[flip]);
+        }
+      }
+    }
   }
 
   private static void setPower(float[] power, float[][][] effects, int point, int points) {

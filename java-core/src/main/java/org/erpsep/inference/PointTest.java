@@ -37,6 +37,20 @@ public final class PointTest {
    */
   public static PointTest of(
       Trials residuals, int layers, Map<SignFlips, int[]> channels, Workers workers) {
+    return of(residuals, layers, channels, workers, (channel, effects, start) -> {});
+  }
+
+  /**
+   * The same, and hands on the effects, which are most of the work.
+   *
+   * @param reader takes each channel's effects, with every point's residuals at unit power
+   */
+  static PointTest of(
+      Trials residuals,
+      int layers,
+      Map<SignFlips, int[]> channels,
+      Workers workers,
+      FlippedEffects.Reader reader) {
     int count = residuals.channels / layers;
     double[][] scores = Matrices.of(count, residuals.length(), (c, bin) -> Double.NaN);
     double[][] fValues = Matrices.copy(scores);
@@ -45,7 +59,16 @@ public final class PointTest {
         (flips, own) -> {
           List<float[][]> features =
               workers.map(own.length, i -> unitPoints(residuals, own[i], layers));
-          FlippedEffects.Powers shares = FlippedEffects.powers(flips, features, layers, workers);
+          FlippedEffects.Powers shares =
+              new FlippedEffects.Powers(own.length, residuals.length(), flips.count());
+          FlippedEffects.forEach(
+              flips,
+              features,
+              workers,
+              (i, effects, start) -> {
+                shares.read(i, effects, start);
+                reader.read(own[i], effects, start);
+              });
           // A share of the variance rises with F, and this multiple of it is alike for any number
           // of rows.
           int freedom = flips.nuisance.residualFreedom();

@@ -1,10 +1,13 @@
 package org.erpsep.inference;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.erpsep.data.Trials;
 import org.erpsep.linalg.FloatKernels;
 import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 import org.erpsep.model.NoiseModel;
 import org.erpsep.model.Shrinkage;
@@ -19,14 +22,19 @@ public final class TrialStatistics {
   /** The deviation of the Gaussian correlation of a slow effect: about a P3's width. */
   private static final double SLOW_MS = 60;
 
-  private TrialStatistics() {}
+  /** [statistic][flip]. */
+  final double[][] values;
 
-  /**
-   * [statistic][flip].
-   *
-   * @param residuals the weighted residuals e of the nuisance, over the bins to test
-   */
-  public static double[][] of(
+  /** The test of each channel in each bin, which comes from the same effects. */
+  public final PointTest points;
+
+  private TrialStatistics(double[][] values, PointTest points) {
+    this.values = values;
+    this.points = points;
+  }
+
+  /** For the weighted residuals e of the nuisance, over the bins to test. */
+  public static TrialStatistics of(
       Trials residuals, NoiseModel noise, SignFlips flips, Workers workers) {
     double[][] brief = smoothness(residuals, Shrinkage.BRIEF_MS);
     float[][][] smoothness = {
@@ -46,13 +54,33 @@ public final class TrialStatistics {
             }
           }
         });
-    List<float[][]> channels =
-        workers.map(residuals.channels, c -> smoothed(residuals.channel(c), brief));
-    return new double[][] {
-      Matrices.meanRow(powers[0]),
-      softMaximum(powers[1], workers),
-      FlippedEffects.powers(flips, channels, 1, workers).largest
-    };
+    List<float[][]> smoothers =
+        workers.map(residuals.channels, c -> smoother(residuals.channel(c), brief));
+    FlippedEffects.Powers peaks =
+        new FlippedEffects.Powers(residuals.channels, residuals.length(), flips.count());
+    PointTest points =
+        PointTest.of(
+            residuals,
+            1,
+            Collections.singletonMap(flips, Vectors.indices(residuals.channels)),
+            workers,
+            (c, effects, start) ->
+                peaks.read(
+                    c,
+                    Stream.of(effects)
+                        .map(column -> FloatKernels.product(smoothers.get(c), column))
+                        .toArray(float[][][]::new),
+                    start));
+    return new TrialStatistics(
+        new double[][] {
+          Matrices.meanRow(powers[0]), softMaximum(powers[1], workers), peaks.largest
+        },
+        points);
+  }
+
+  /** The p of the three together. */
+  public double pValue() {
+    return PValues.combined(values);
   }
 
   private static double[][] smoothness(Trials residuals, double ms) {
@@ -87,11 +115,17 @@ public final class TrialStatistics {
     return Arrays.asList(white);
   }
 
-  /** One channel's [trial][bin] as [bin][trial], smoothed and at unit power. */
-  private static float[][] smoothed(double[][] channel, double[][] smoothness) {
-    double[][] smooth = Matrices.multiplyTransposed(smoothness, channel);
-    double norm = Matrices.norm(smooth);
-    return FloatKernels.narrowed(Matrices.scaled(smooth, norm > 0 ? 1 / norm : 0));
+  /**
+   * For one channel's [trial][bin], the [bin][bin] that turns its bins at unit power into the
+   * smoothed channel at unit power.
+   */
+  private static float[][] smoother(double[][] channel, double[][] smoothness) {
+    double[][] byBin = Matrices.transpose(channel);
+    double norm = Matrices.norm(Matrices.multiply(smoothness, byBin));
+    double[] sizes =
+        Vectors.of(byBin.length, bin -> norm > 0 ? Vectors.norm(byBin[bin]) / norm : 0);
+    return FloatKernels.narrowed(
+        Matrices.ofRows(sizes.length, bin -> Vectors.times(smoothness[bin], sizes)));
   }
 
   /** Over the axes, of powers as [axis][flip] that are each standardised over the flips. */

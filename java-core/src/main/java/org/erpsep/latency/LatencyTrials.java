@@ -4,7 +4,6 @@ import java.util.stream.IntStream;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Trials;
 import org.erpsep.data.Warnings;
-import org.erpsep.inference.PValues;
 import org.erpsep.inference.SignFlips;
 import org.erpsep.inference.SignPatterns;
 import org.erpsep.inference.TrialStatistics;
@@ -81,7 +80,7 @@ final class LatencyTrials {
     SignFlips flips =
         SignFlips.ofMean(
             SignPatterns.random(SignPatterns.independent(clean.length), FLIPS, Randoms.seeded(1)));
-    double p = PValues.combined(TrialStatistics.of(weighted, trials.noise, flips, workers));
+    double p = TrialStatistics.of(weighted, trials.noise, flips, workers).pValue();
     if (!(p < RESPONSE_P)) {
       warnings.add(
           "The trials show no clear response from %s to %s ms (p = %.2g), so the latencies mean"

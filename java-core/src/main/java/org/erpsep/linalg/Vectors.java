@@ -78,12 +78,17 @@ public final class Vectors {
   }
 
   public static double[] centred(double[] a) {
-    double mean = mean(a);
-    double[] result = new double[a.length];
-    for (int i = 0; i < a.length; i++) {
-      result[i] = a[i] - mean;
-    }
+    double[] result = a.clone();
+    centre(result);
     return result;
+  }
+
+  /** Subtracts the mean in place. */
+  public static void centre(double[] a) {
+    double mean = mean(a);
+    for (int i = 0; i < a.length; i++) {
+      a[i] -= mean;
+    }
   }
 
   /** The least-squares change from one entry to the next. */

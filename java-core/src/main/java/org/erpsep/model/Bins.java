@@ -6,6 +6,7 @@ import org.erpsep.data.Heap;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Samples;
 import org.erpsep.data.Trials;
+import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 import org.erpsep.trials.Selection;
@@ -66,6 +67,14 @@ public final class Bins {
       }
       means[bin] = sum / (edges.ends[bin] - edges.starts[bin]);
     }
+  }
+
+  /** Of some of the trials, with no copy of their bins. */
+  public Bins subset(int[] chosen) {
+    return new Bins(
+        edges,
+        trials.subset(chosen),
+        Matrices.ofRows(levels.length, c -> Vectors.pick(levels[c], chosen)));
   }
 
   /** The trials, each less its baseline. */

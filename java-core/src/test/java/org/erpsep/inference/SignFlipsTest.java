@@ -115,8 +115,9 @@ class SignFlipsTest {
             Stream.of(effects)
                 .forEach(column -> FlippedEffects.addProducts(column, column, single, start)));
     Checks.assertClose(single, expected, 1e-4);
-    Checks.assertClose(
-        FlippedEffects.powers(flips, sets, features, Workers.serial()).largest, expected, 1e-4);
+    FlippedEffects.Powers asOnePoint = new FlippedEffects.Powers(1, 1, flips.count());
+    FlippedEffects.forEach(flips, sets, Workers.serial(), asOnePoint);
+    Checks.assertClose(asOnePoint.largest, expected, 1e-4);
     assertThat(flips.leastP()).isEqualTo(1 / 512.0);
   }
 

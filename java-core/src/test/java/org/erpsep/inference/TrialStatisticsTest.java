@@ -50,7 +50,7 @@ class TrialStatisticsTest {
             }
           }
         });
-    double[][] found = TrialStatistics.of(trials, noise, flips, one);
+    double[][] found = TrialStatistics.of(trials, noise, flips, one).values;
     Checks.assertClose(found[0], Matrices.meanRow(slow), 1e-5);
     Checks.assertClose(
         found[1],
