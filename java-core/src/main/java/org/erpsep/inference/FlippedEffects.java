@@ -6,13 +6,16 @@ import org.erpsep.linalg.FloatKernels;
 import org.erpsep.linalg.Workers;
 
 /** v'e under every flip, for rows that are too many for the matrix of their products. */
-public final class FlippedEffects {
+final class FlippedEffects {
   private FlippedEffects() {}
 
   /** Takes the effects on one set of features, such as a channel's bins, in a strip of flips. */
-  public interface Reader {
+  interface Reader {
     /** {@code effects} is [column][feature][flip], for the flips from {@code start} on. */
     void read(int set, float[][][] effects, int start);
+
+    /** Follows the last set of each strip. */
+    default void endStrip(int start) {}
   }
 
   /**
@@ -20,26 +23,28 @@ public final class FlippedEffects {
    *
    * @param sets each as [feature][row]
    */
-  public static void forEach(
-      SignFlips flips, List<float[][]> sets, Workers workers, Reader reader) {
+  static void forEach(SignFlips flips, List<float[][]> sets, Workers workers, Reader... readers) {
     flips.forEachStrip(
         (flipped, start) -> {
           float[][][] columns =
               Stream.of(flipped).map(FloatKernels::narrowed).toArray(float[][][]::new);
           workers.forEach(
               sets.size(),
-              (set, slot) ->
-                  reader.read(
-                      set,
-                      Stream.of(columns)
-                          .map(column -> FloatKernels.product(sets.get(set), column))
-                          .toArray(float[][][]::new),
-                      start));
+              (set, slot) -> {
+                float[][][] effects = products(sets.get(set), columns);
+                Stream.of(readers).forEach(reader -> reader.read(set, effects, start));
+              });
+          Stream.of(readers).forEach(reader -> reader.endStrip(start));
         });
   }
 
+  /** w x for each of the term's columns, where x is [column][row][flip]. */
+  static float[][][] products(float[][] w, float[][][] x) {
+    return Stream.of(x).map(column -> FloatKernels.product(w, column)).toArray(float[][][]::new);
+  }
+
   /** Adds, for each flip, the inner product of two [feature][flip]. */
-  public static void addProducts(float[][] a, float[][] b, double[] sums, int start) {
+  static void addProducts(float[][] a, float[][] b, double[] sums, int start) {
     float[] own = new float[a[0].length];
     for (int feature = 0; feature < a.length; feature++) {
       FloatKernels.addProduct(own, a[feature], b[feature]);

@@ -37,13 +37,13 @@ public final class PointTest {
    */
   public static PointTest of(
       Trials residuals, int layers, Map<SignFlips, int[]> channels, Workers workers) {
-    return of(residuals, layers, channels, workers, (channel, effects, start) -> {});
+    return of(residuals, layers, channels, workers, (set, effects, start) -> {});
   }
 
   /**
    * The same, and hands on the effects, which are most of the work.
    *
-   * @param reader takes each channel's effects, with every point's residuals at unit power
+   * @param reader takes each tested channel's effects, with every point's residuals at unit power
    */
   static PointTest of(
       Trials residuals,
@@ -61,14 +61,7 @@ public final class PointTest {
               workers.map(own.length, i -> unitPoints(residuals, own[i], layers));
           FlippedEffects.Powers shares =
               new FlippedEffects.Powers(own.length, residuals.length(), flips.count());
-          FlippedEffects.forEach(
-              flips,
-              features,
-              workers,
-              (i, effects, start) -> {
-                shares.read(i, effects, start);
-                reader.read(own[i], effects, start);
-              });
+          FlippedEffects.forEach(flips, features, workers, shares, reader);
           // A share of the variance rises with F, and this multiple of it is alike for any number
           // of rows.
           int freedom = flips.nuisance.residualFreedom();
