@@ -42,6 +42,10 @@ def planted_latencies() -> None:
     print(test_program("PlantedLatencies"))
 
 
+def shuffled_latencies() -> None:
+    print(test_program("ShuffledLatencies"))
+
+
 def latency_speed() -> None:
     def seconds(data: Dataset) -> float:
         return float(np.median([best(lambda: measured(data.path, "--latency", "on", "--summary", "summary.csv"), 0) for _ in range(3)]))

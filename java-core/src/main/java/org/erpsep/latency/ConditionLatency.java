@@ -3,7 +3,9 @@ package org.erpsep.latency;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Logs;
+import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 
@@ -47,6 +49,12 @@ public final class ConditionLatency {
 
   private static final double LEAST_SLOPE = 0.5;
 
+  /** A condition's spread is pooled with that of all trials, which counts as so many of its own. */
+  private static final int POOLED_TRIALS = 8;
+
+  /** [refined mean lag][mean lag]. */
+  private static final double[][] SPLINE = Splines.weights(2 * MEANS + 1, REFINED);
+
   /** Of the model that fits the mean's curvature, with the noise that the lags leave. */
   private final LagModel best;
 
@@ -78,15 +86,16 @@ public final class ConditionLatency {
     LagModel best = model.with(cautious, 1);
     double[] precisions = cautious;
     double spread = 0;
+    double sharpening = 1;
     for (int round = 0; round < 2; round++) {
       spread = spread(best, clean, 0, workers)[0];
       LagModel.Fit fit = best.fit(mean, 0, spread);
       precisions = matches.precisions(fit.posteriors(), fit.gain);
-      best = model.with(precisions, model.sharpening(mean, spread));
+      sharpening = model.sharpening(mean, spread);
+      best = model.with(precisions, sharpening);
     }
     List<LagModel> rivals =
-        Arrays.asList(
-            model.with(precisions, 1), model.with(cautious, model.sharpening(mean, spread)));
+        Arrays.asList(model.with(precisions, 1), model.with(cautious, sharpening));
     return new ConditionLatency(best, rivals, best.fit(mean, 0, spread), spread, peakMs);
   }
 
@@ -100,9 +109,16 @@ public final class ConditionLatency {
         trials.length < LEAST_FOR_SPREAD
             ? new double[] {Double.NaN, Double.NaN, Double.NaN}
             : coveredSpread(trials, rough, workers);
-    double[] lag =
-        balancedLag(trials, rough, Double.isNaN(spread[0]) ? commonSpreadMs : spread[0], workers);
+    double[] lag = balancedLag(trials, rough, pooledSpread(spread[0], trials.length), workers);
     return new double[] {peakMs + lag[0], lag[1], spread[0], spread[1], spread[2]};
+  }
+
+  /** A few trials often lie close together by chance, which would make their mean look certain. */
+  private double pooledSpread(double ownMs, int trials) {
+    double share = (trials - 1.0) / (trials - 1 + POOLED_TRIALS);
+    return Double.isNaN(ownMs)
+        ? commonSpreadMs
+        : Math.sqrt(share * ownMs * ownMs + (1 - share) * commonSpreadMs * commonSpreadMs);
   }
 
   /**
@@ -131,15 +147,29 @@ public final class ConditionLatency {
     return spread;
   }
 
-  /** {mean, deviation} of the posterior of the trials' mean lag. */
+  /**
+   * {mean, error} of the trials' mean lag. Real trials vary in more than their lags, so the error
+   * is at least the one that their own scatter shows.
+   */
   private double[] meanLag(int[] trials, int delay, double spreadMs, Workers workers) {
     double[] means =
         Vectors.of(2 * MEANS + 1, i -> best.lags.scale * FARTHEST_MS * (i - MEANS) / MEANS);
+    double[][] logs = best.meanProfiles(trials, delay, means, spreadMs, common.fixed, workers);
     double[] posterior =
         Logs.normalised(
-            Splines.refined(
-                best.meanProfile(trials, delay, means, spreadMs, common.fixed, workers), REFINED));
-    return Latencies.moments(posterior, Splines.refined(means, REFINED));
+            Matrices.apply(
+                SPLINE, Vectors.of(means.length, m -> Kernels.sum(logs[m], trials.length))));
+    double[] refined = Matrices.apply(SPLINE, means);
+    double[] lag = Latencies.moments(posterior, refined);
+    // The infinitesimal jackknife: a trial moves the mean by the posterior covariance of that mean
+    // and its log likelihood.
+    double[] influences =
+        Matrices.combine(
+            Matrices.combine(
+                Vectors.of(refined.length, m -> posterior[m] * (refined[m] - lag[0])), SPLINE),
+            logs);
+    double scatter = trials.length < 2 ? 0 : trials.length * Vectors.standardError(influences);
+    return new double[] {lag[0], Math.max(lag[1], scatter)};
   }
 
   /** {best, least, greatest} spread. */

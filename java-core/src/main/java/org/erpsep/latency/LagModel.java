@@ -1,6 +1,5 @@
 package org.erpsep.latency;
 
-import java.util.stream.IntStream;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Logs;
 import org.erpsep.linalg.Matrices;
@@ -155,12 +154,12 @@ final class LagModel {
   }
 
   /**
-   * The log likelihood of each mean lag, for trials that share the F of all and have a gain of
-   * their own.
+   * [mean lag][trial]: the log likelihoods of each mean lag, for trials that share the F of all and
+   * have a gain of their own.
    *
    * @param delay the steps of lag by which the whole trials are first moved
    */
-  double[] meanProfile(
+  double[][] meanProfiles(
       int[] trials, int delay, double[] meansMs, double spreadMs, double[] fixed, Workers workers) {
     double[][] own =
         Matrices.ofRows(trials.length, i -> delayed(matches.ofTrials[trials[i]], delay));
@@ -175,13 +174,9 @@ final class LagModel {
             meansMs.length,
             m -> {
               Fit fit = new Fit(lags.logNormal(meansMs[m], spreadMs), priors[m], gain, fixed);
-              return IntStream.range(0, own.length)
-                  .mapToDouble(i -> Logs.sum(fit.logJoint(trials[i], own[i])))
-                  .sum();
+              return Vectors.of(own.length, i -> Logs.sum(fit.logJoint(trials[i], own[i])));
             })
-        .stream()
-        .mapToDouble(Double::doubleValue)
-        .toArray();
+        .toArray(new double[0][]);
   }
 
   private static double[] delayed(double[] match, int steps) {

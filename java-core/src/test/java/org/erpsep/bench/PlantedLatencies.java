@@ -17,11 +17,13 @@ import org.erpsep.linalg.Vectors;
 import org.erpsep.pipeline.MeasureRun;
 import org.erpsep.testing.Fixtures;
 import org.erpsep.testing.MovingPeaks;
+import org.erpsep.testing.ShuffledConditions;
 import org.erpsep.testing.Studies;
 
 /** For benchmarks/run.py: option latency on peaks that are planted in real noise. */
 public final class PlantedLatencies {
   private static final int TRIALS = 100;
+  private static final int RARE = 15;
   private static final int DRAWS = Integer.getInteger("draws", 8);
   private static final List<String> RECORDINGS =
       List.of(
@@ -64,25 +66,14 @@ public final class PlantedLatencies {
         double ratio,
         double fixed,
         Random random) {
-      double[][][] noise =
-          Arrays.stream(Randoms.permutation(residuals.length, random))
-              .limit(TRIALS)
-              .limit(residuals.length / 2 * 2)
-              .mapToObj(
-                  k ->
-                      Matrices.plus(
-                          Matrices.scaled(residuals[k], random.nextBoolean() ? 1 : -1),
-                          fixed,
-                          mean))
-              .toArray(double[][][]::new);
-      double[] map = Matrices.apply(noise[0], Randoms.gaussian(recording.epochLength, random));
-      int largest = Vectors.argMaxAbs(map);
+      double[][][] noise = drawn(fixed, random);
+      double[] map = map(noise[0], size, random);
       return new Plant(
           MovingPeaks.in(
               noise,
               recording.axis,
               recording.channels,
-              Vectors.scaled(map, size * deviation / map[largest]),
+              map,
               35 + 35 * random.nextDouble(),
               MovingPeaks.lags(noise.length, spreadMs, differenceMs, random),
               Vectors.of(
@@ -91,7 +82,45 @@ public final class PlantedLatencies {
                       (1 + random.nextGaussian() / 4)
                           * (k % 2 == 0 ? 2 : 2 * ratio)
                           / (1 + ratio))),
-          largest + 1);
+          Vectors.argMaxAbs(map) + 1);
+    }
+
+    /** Trials of noise, with so many times the recording's own response. */
+    private double[][][] drawn(double fixed, Random random) {
+      return Arrays.stream(Randoms.permutation(residuals.length, random))
+          .limit(TRIALS)
+          .limit(residuals.length / 2 * 2)
+          .mapToObj(
+              k ->
+                  Matrices.plus(
+                      Matrices.scaled(residuals[k], random.nextBoolean() ? 1 : -1), fixed, mean))
+          .toArray(double[][][]::new);
+    }
+
+    private double[] map(double[][] trial, double size, Random random) {
+      double[] map = Matrices.apply(trial, Randoms.gaussian(recording.epochLength, random));
+      return Vectors.scaled(map, size * deviation / map[Vectors.argMaxAbs(map)]);
+    }
+
+    /** Whether the first trials seem to differ, though only their noise and jitter are larger. */
+    double[] rareSeemsToDiffer(double size, Random random) {
+      double[][][] noise = drawn(0, random);
+      double[] map = map(noise[0], size, random);
+      Arrays.setAll(noise, k -> Matrices.scaled(noise[k], k < RARE ? 1.5 : 1));
+      double[] lags = Vectors.of(noise.length, k -> (k < RARE ? 50 : 25) * random.nextGaussian());
+      MovingPeaks peaks =
+          MovingPeaks.in(
+              noise,
+              recording.axis,
+              recording.channels,
+              map,
+              50,
+              lags,
+              Vectors.of(lags.length, k -> 1));
+      return new double[] {
+        ShuffledConditions.of(peaks.recording(), lags.length)
+            .falseRate(RARE, List.of(Vectors.indices(lags.length)))
+      };
     }
   }
 
@@ -174,6 +203,15 @@ public final class PlantedLatencies {
       print(
           "size " + size + ", no jitter",
           draws(all, (noise, random) -> noise.plant(size, 0, 0, 1, 0, random).conditions(0)));
+    }
+    for (double size : new double[] {1, 2}) {
+      print(
+          "size " + size + ", 15 trials with more noise and jitter seem to differ",
+          IntStream.range(0, 5 * DRAWS * all.size())
+              .parallel()
+              .mapToObj(
+                  seed -> all.get(seed % all.size()).rareSeemsToDiffer(size, Randoms.seeded(seed)))
+              .toList());
     }
     print(
         "no response, warned",

@@ -25,6 +25,7 @@ import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
 import org.erpsep.testing.MovingPeaks;
 import org.erpsep.testing.Planted;
+import org.erpsep.testing.ShuffledConditions;
 import org.erpsep.testing.Studies;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +88,17 @@ class LatenciesTest {
                       - peaks.differenceMs();
                 }))
         .isCloseTo(0, within(4.0));
+  }
+
+  @Test
+  void aFewTrialsThatLieCloseByChanceDoNotLookCertain() {
+    assertThat(
+            mean(
+                4,
+                seed ->
+                    ShuffledConditions.of(planted(4, 30, 0, 1, seed).recording(), TRIALS)
+                        .falseRate(3, 50, Randoms.seeded(seed))))
+        .isBetween(0.01, 0.09);
   }
 
   @Test
