@@ -5,12 +5,14 @@ import java.util.Iterator;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.erpsep.data.Lazy;
 import org.erpsep.linalg.Eigen;
 import org.erpsep.linalg.FloatKernels;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Scratch;
 import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.WideCross;
 import org.erpsep.linalg.Workers;
 
 /**
@@ -169,6 +171,7 @@ final class ScorePass {
     private final float[][] slopeSums;
     private final float[][] partials;
     private final float[] spare;
+    private final Lazy<WideCross> wide;
 
     Block(WhiteData data) {
       int n = data.dimensions;
@@ -184,6 +187,7 @@ final class ScorePass {
       slopeSums = take.apply(n);
       partials = take.apply(FloatKernels.PARTIALS);
       spare = pool.next();
+      wide = new Lazy<>(() -> new WideCross(n, data.width));
     }
 
     /** Sets the outputs to W x, and keeps x as strip k of the right side. */
@@ -207,8 +211,7 @@ final class ScorePass {
           }
         }
       }
-      FloatKernels.addCross(
-          Arrays.copyOf(left, weights.length), right, strips.length, partials, sums.cross);
+      addCross(weights.length, strips.length, sums);
       for (int i = 0; slopes && i < weights.length; i++) {
         sums.slope[i] += FloatKernels.drain(slopeSums[i]);
       }
@@ -222,7 +225,16 @@ final class ScorePass {
           FloatKernels.setProduct(right[i][k], outputs[i], outputs[i]);
         }
       }
-      FloatKernels.addCross(left, right, strips.length, partials, sums.cross);
+      addCross(weights.length, strips.length, sums);
+    }
+
+    /** Adds the products of so many rows of the left side with all of the right side. */
+    private void addCross(int rows, int strips, Means sums) {
+      if (rows >= FloatKernels.MANY_ROWS) {
+        wide.get().add(Arrays.copyOf(left, rows), right, strips, sums.cross);
+      } else {
+        FloatKernels.addCross(Arrays.copyOf(left, rows), right, strips, partials, sums.cross);
+      }
     }
 
     void addFeatures(float[][] weights, Features features, float[][][] strips, Means sums) {

@@ -11,6 +11,16 @@ public final class FloatKernels {
   /** The partial sums that {@link #addCross} needs. */
   public static final int PARTIALS = 4;
 
+  /**
+   * From so many rows on, {@link #multiply} adds its terms in pairs. Smaller products keep their
+   * order, since iica turns a change in the last bit into another result.
+   */
+  public static final int MANY_ROWS = 24;
+
+  /** Java 8 vectorises a loop of two terms, but not one of four. */
+  private static final boolean SHORT_LOOPS =
+      "1.8".equals(System.getProperty("java.specification.version"));
+
   private static final int TILE = 2;
   private static final float[] ZEROS = new float[STRIP];
 
@@ -84,6 +94,32 @@ public final class FloatKernels {
     }
   }
 
+  private static void addPair(float[] y, float p, float[] a, float q, float[] b) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += p * a[i] + q * b[i];
+    }
+  }
+
+  /** Two calls of {@link #addPair}, to the bit, in one loop where Java can vectorise that. */
+  private static void addTwoPairs(float[] y, float[] weights, float[][] x, int k) {
+    float[] a = x[k];
+    float[] b = x[k + 1];
+    float[] c = x[k + 2];
+    float[] d = x[k + 3];
+    float p = weights[k];
+    float q = weights[k + 1];
+    float r = weights[k + 2];
+    float s = weights[k + 3];
+    if (SHORT_LOOPS) {
+      addPair(y, p, a, q, b);
+      addPair(y, r, c, s, d);
+      return;
+    }
+    for (int i = 0; i < y.length; i++) {
+      y[i] = (y[i] + (p * a[i] + q * b[i])) + (r * c[i] + s * d[i]);
+    }
+  }
+
   private static void addThreeProducts(float[] y, float[][] u, float[][] v, int k) {
     float[] a = u[k];
     float[] b = u[k + 1];
@@ -96,6 +132,16 @@ public final class FloatKernels {
     }
   }
 
+  private static void addFourRows(float[][] w, float[][] x, int k, float[][] y) {
+    for (int i = 0; i < w.length; i++) {
+      if (x.length >= MANY_ROWS) {
+        addTwoPairs(y[i], w[i], x, k);
+      } else {
+        addFourRows(y[i], w[i], x, k);
+      }
+    }
+  }
+
   /** y = w x, for one strip of each row. */
   public static void multiply(float[][] w, float[][] x, float[][] y) {
     for (int i = 0; i < w.length; i++) {
@@ -103,9 +149,7 @@ public final class FloatKernels {
     }
     int k = 0;
     for (; k + 4 <= x.length; k += 4) {
-      for (int i = 0; i < w.length; i++) {
-        addFourRows(y[i], w[i], x, k);
-      }
+      addFourRows(w, x, k, y);
     }
     for (; k < x.length; k++) {
       for (int i = 0; i < w.length; i++) {
