@@ -2,9 +2,12 @@ package org.erpsep.cli;
 
 import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.erpsep.eeglab.SetFile;
 import org.erpsep.pipeline.Example;
+import org.erpsep.pipeline.Run;
 
 /**
  * Runs the usual commands on a small dataset, so that the launcher can archive the classes that
@@ -16,7 +19,12 @@ final class Rehearsal {
   /** The argument is an empty folder. */
   public static void main(String[] args) {
     String input = Paths.get(args[0], "in.set").toString();
-    Example.of(1).write(Paths.get(input));
+    SetFile example = Example.of(1);
+    // Most datasets hold components already.
+    new Run("maxsnr", Collections.emptyMap())
+        .on(example.recording)
+        .storedIn(example)
+        .write(Paths.get(input));
     List<String> commands =
         Arrays.asList(
             "run maxsnr",

@@ -1,7 +1,6 @@
 package org.erpsep.mat;
 
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 
@@ -13,10 +12,15 @@ final class Bytes extends ByteArrayOutputStream {
       write(new byte[4], 0, 4);
       count -= 4;
     }
-    for (int shift = 0; shift < 32; shift += 8) {
-      buf[count++] = (byte) (value >>> shift);
-    }
+    setInt(count, value);
+    count += 4;
     return this;
+  }
+
+  private void setInt(int at, int value) {
+    for (int i = 0; i < 4; i++) {
+      buf[at + i] = (byte) (value >>> 8 * i);
+    }
   }
 
   Bytes put(byte[] bytes) {
@@ -33,18 +37,19 @@ final class Bytes extends ByteArrayOutputStream {
 
   /** A tag and its data; up to four bytes share the tag's eight, as MATLAB writes them. */
   Bytes element(int type, byte[] data) {
-    if (data.length > 0 && data.length <= 4) {
-      putInt(data.length << 16 | type);
-    } else {
-      putInt(type).putInt(data.length);
-    }
-    return put(data).pad();
+    return tag(type, data.length).put(data).pad();
+  }
+
+  private Bytes tag(int type, int size) {
+    return size > 0 && size <= 4 ? putInt(size << 16 | type) : putInt(type).putInt(size);
   }
 
   Bytes integers(int type, int... values) {
-    ByteBuffer data = Format.little(new byte[4 * values.length]);
-    data.asIntBuffer().put(values);
-    return element(type, data.array());
+    tag(type, 4 * values.length);
+    for (int value : values) {
+      putInt(value);
+    }
+    return pad();
   }
 
   /** An array's flags, dimensions and name. */
@@ -73,6 +78,6 @@ final class Bytes extends ByteArrayOutputStream {
   }
 
   void endArray(int start) {
-    Format.little(buf).putInt(start - 4, count - start);
+    setInt(start - 4, count - start);
   }
 }

@@ -64,6 +64,22 @@ public final class Format {
     return (bytes + 7) & ~7L;
   }
 
+  /** Without a buffer, which is slow until Java has compiled it: events hold a million of these. */
+  static int littleInt(byte[] bytes, int at) {
+    return (bytes[at] & 0xff)
+        | (bytes[at + 1] & 0xff) << 8
+        | (bytes[at + 2] & 0xff) << 16
+        | bytes[at + 3] << 24;
+  }
+
+  static int[] littleInts(byte[] bytes, int at, int count) {
+    int[] values = new int[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = littleInt(bytes, at + 4 * i);
+    }
+    return values;
+  }
+
   static ByteBuffer little(byte[] bytes) {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }

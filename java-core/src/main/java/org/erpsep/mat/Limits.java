@@ -19,7 +19,11 @@ public final class Limits {
 
   /** Counts the bytes of a file's fields, before they are allocated. */
   static final class Budget {
+    /** The heap is asked about once for so many bytes; its reserve is far larger. */
+    private static final int UNCHECKED_BYTES = 1 << 16;
+
     private double spent;
+    private double checked;
 
     void spend(double bytes) {
       spent += bytes;
@@ -29,8 +33,11 @@ public final class Limits {
                 + " what is large from EEG.etc.",
             METADATA_BYTES >> 20);
       }
-      // A growing buffer, its successor and the final copy.
-      Heap.require(4 * (long) spent, "The file's fields");
+      if (spent > checked + UNCHECKED_BYTES) {
+        // A growing buffer, its successor and the final copy.
+        Heap.require(4 * (long) spent, "The file's fields");
+        checked = spent;
+      }
     }
   }
 

@@ -139,7 +139,7 @@ public final class MatArray implements MatValue {
     } else if (stored.type == Format.UINT16 && stored.size == 2) {
       return Format.little(bytes).getChar(stored.at);
     } else if (stored.type == Format.INT32 && stored.size == 4) {
-      return Format.little(bytes).getInt(stored.at);
+      return Format.littleInt(bytes, stored.at);
     }
     return numbers()[0];
   }
@@ -207,11 +207,10 @@ public final class MatArray implements MatValue {
     }
 
     Cursor next() {
-      ByteBuffer buffer = Format.little(bytes);
-      int word = buffer.getInt(following);
+      int word = Format.littleInt(bytes, following);
       boolean small = word >>> 16 != 0;
       type = word & 0xffff;
-      size = small ? word >>> 16 : buffer.getInt(following + 4);
+      size = small ? word >>> 16 : Format.littleInt(bytes, following + 4);
       at = following + (small ? 4 : 8);
       following = small ? following + 8 : at + (int) Format.padded(size);
       return this;
@@ -222,9 +221,7 @@ public final class MatArray implements MatValue {
     }
 
     int[] integers() {
-      int[] values = new int[size / 4];
-      Format.little(data()).asIntBuffer().get(values);
-      return values;
+      return Format.littleInts(bytes, at, size / 4);
     }
 
     MatArray array() {

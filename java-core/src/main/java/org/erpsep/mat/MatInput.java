@@ -5,7 +5,6 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -67,15 +66,19 @@ final class MatInput {
   }
 
   private void tag() throws IOException {
-    ByteBuffer tag = ByteBuffer.wrap(take(8)).order(order);
-    int word = tag.getInt(0);
+    byte[] tag = take(8);
+    int word = inOrder(Format.littleInt(tag, 0));
     boolean small = word >>> 16 != 0;
     type = word & 0xffff;
-    size = small ? word >>> 16 : Integer.toUnsignedLong(tag.getInt(4));
+    size = small ? word >>> 16 : Integer.toUnsignedLong(inOrder(Format.littleInt(tag, 4)));
     if (small && (size > 4 || type == Format.MATRIX)) {
       throw Format.corrupt("an element has an impossible tag");
     }
-    smallData = small ? Arrays.copyOfRange(tag.array(), 4, 4 + (int) size) : null;
+    smallData = small ? Arrays.copyOfRange(tag, 4, 4 + (int) size) : null;
+  }
+
+  private int inOrder(int little) {
+    return order == ByteOrder.BIG_ENDIAN ? Integer.reverseBytes(little) : little;
   }
 
   private int valueWidth() {
@@ -123,9 +126,16 @@ final class MatInput {
 
   private int[] integers() throws IOException {
     byte[] data = element();
-    int[] values = new int[Format.width(type) == 4 ? data.length / 4 : 0];
-    Format.little(data).asIntBuffer().get(values);
-    return values;
+    return Format.littleInts(data, 0, Format.width(type) == 4 ? data.length / 4 : 0);
+  }
+
+  private static boolean hasNegative(int[] values) {
+    for (int value : values) {
+      if (value < 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The header of the next array, or null for the shorthand of []. */
@@ -148,9 +158,7 @@ final class MatInput {
       throw Format.corrupt("an array has no flags");
     }
     int[] dimensions = (flags[0] & 0xff) == Format.OPAQUE_CLASS ? new int[] {1, 1} : integers();
-    if (dimensions.length < 2
-        || dimensions.length > Limits.DIMENSIONS
-        || Arrays.stream(dimensions).anyMatch(n -> n < 0)) {
+    if (dimensions.length < 2 || dimensions.length > Limits.DIMENSIONS || hasNegative(dimensions)) {
       throw Format.corrupt("an array has impossible dimensions");
     }
     return new Header(

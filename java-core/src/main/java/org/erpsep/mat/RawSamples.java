@@ -44,14 +44,33 @@ public final class RawSamples {
     int frames = Math.max(16, BLOCK / samples.channels);
     int frameBytes = samples.channels * Format.width(type);
     ByteBuffer block = ByteBuffer.allocate(frames * frameBytes).order(order);
+    float[] singles = new float[type == Format.SINGLE ? frames * samples.channels : 0];
     double[] values = new double[frames];
     for (int from = 0; from < samples.length; from += frames) {
       int count = Math.min(frames, samples.length - from);
       new DataInputStream(in).readFully(block.array(), 0, count * frameBytes);
+      // The usual type is copied in bulk, which is fast before Java has compiled anything.
+      block.asFloatBuffer().get(singles);
       for (int channel = 0; channel < samples.channels; channel++) {
-        decode(block, type, channel, samples.channels, count, values);
+        if (type == Format.SINGLE) {
+          gather(singles, channel, samples.channels, values);
+        } else {
+          decode(block, type, channel, samples.channels, count, values);
+        }
         samples.write(channel, from, count, values);
       }
+    }
+  }
+
+  private static void gather(float[] frames, int channel, int channels, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = frames[channel + i * channels];
+    }
+  }
+
+  private static void scatter(double[] values, int channel, int channels, float[] frames) {
+    for (int i = 0; i < values.length; i++) {
+      frames[channel + i * channels] = (float) values[i];
     }
   }
 
@@ -86,15 +105,21 @@ public final class RawSamples {
     int frames = Math.max(16, BLOCK / samples.channels);
     int width = Format.width(type);
     ByteBuffer block = Format.little(new byte[frames * samples.channels * width]);
+    float[] singles = new float[type == Format.SINGLE ? frames * samples.channels : 0];
     double[] values = new double[frames];
     for (int from = 0; from < samples.length; from += frames) {
       int count = Math.min(frames, samples.length - from);
       for (int channel = 0; channel < samples.channels; channel++) {
         samples.read(channel, from, count, values, 0);
-        for (int i = 0; i < count; i++) {
-          encode(block, type, (channel + i * samples.channels) * width, values[i]);
+        if (type == Format.SINGLE) {
+          scatter(values, channel, samples.channels, singles);
+        } else {
+          for (int i = 0; i < count; i++) {
+            encode(block, type, (channel + i * samples.channels) * width, values[i]);
+          }
         }
       }
+      block.asFloatBuffer().put(singles);
       out.write(block.array(), 0, count * samples.channels * width);
     }
   }
