@@ -43,6 +43,10 @@ public final class EegFields {
     return fields.getOrDefault(name, MatArray.EMPTY);
   }
 
+  boolean has(String name) {
+    return fields.containsKey(name);
+  }
+
   /** The fields of a field that is a struct; otherwise none. */
   public EegFields part(String name) {
     return new EegFields(get(name).fields());

@@ -3,13 +3,15 @@ package org.erpsep.eeglab;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.erpsep.data.Cells;
 import org.erpsep.data.Event;
+import org.erpsep.data.EventFields;
 import org.erpsep.data.TimeAxis;
 import org.erpsep.mat.MatArray;
 import org.erpsep.mat.MatArrays;
@@ -34,9 +36,29 @@ final class StoredEvents {
                 .structs()
                 .mapToDouble(fields -> latency(new EegFields(fields), "latency") - 1)
                 .toArray();
+    List<String> names =
+        eeg.get("event")
+            .structs()
+            .limit(1)
+            .flatMap(first -> first.keySet().stream())
+            .filter(name -> !name.equals("type") && !name.equals("latency"))
+            .collect(Collectors.toList());
+    Function<Object[], Map<String, Object>> named = EventFields.named(names);
+    // Events of one type share its text.
+    Map<String, String> types = new HashMap<>();
     return eeg.get("event")
         .structs()
-        .map(fields -> event(fields, origins))
+        .map(EegFields::new)
+        .map(
+            event -> {
+              Object[] cells = new Object[names.size()];
+              Arrays.setAll(cells, i -> PlainValues.cell(event.get(names.get(i))));
+              return event(
+                  types.computeIfAbsent(PlainValues.name(event.get("type")), type -> type),
+                  event,
+                  named.apply(cells),
+                  origins);
+            })
         .collect(Collectors.toList());
   }
 
@@ -44,20 +66,13 @@ final class StoredEvents {
     return PlainValues.unwrapped(event.get(field)).number(Double.NaN);
   }
 
-  private static Event event(Map<String, MatArray> fields, double[] origins) {
-    EegFields event = new EegFields(fields);
-    Map<String, Object> others = new LinkedHashMap<>();
-    fields.forEach(
-        (name, value) -> {
-          if (!name.equals("type") && !name.equals("latency")) {
-            others.put(name, PlainValues.cell(value));
-          }
-        });
+  private static Event event(
+      String type, EegFields event, Map<String, Object> others, double[] origins) {
     // As in pop_loadset, BIDS's "sample" stands in for a missing latency.
-    double latency = latency(event, fields.containsKey("latency") ? "latency" : "sample");
+    double latency = latency(event, event.has("latency") ? "latency" : "sample");
     double original = Cells.number(others.getOrDefault("urevent", Cells.EMPTY));
     return new Event(
-        PlainValues.name(event.get("type")),
+        type,
         latency - 1,
         others,
         original >= 1 && original <= origins.length ? origins[(int) original - 1] : Double.NaN);

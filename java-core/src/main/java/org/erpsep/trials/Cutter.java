@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.erpsep.data.Boundaries;
@@ -160,8 +159,9 @@ public final class Cutter {
                 trial.index * length,
                 length,
                 !inRuns && marks.cover(trial, trial.index * length, length));
-    BitSet omitted = omitted(choice, cut, marks, skips);
-    List<Selection.Stretch> kept = withoutMarked(cutAll(choice.chosen.rows, cut), skips);
+    List<Selection.Stretch> chosen = cutAll(choice.chosen.rows, cut);
+    BitSet omitted = omitted(choice, chosen, cut, marks, skips);
+    List<Selection.Stretch> kept = withoutMarked(chosen, skips);
     Selection selection = new Selection(choice, kept, axis, window, part, omitted);
     if (needs.shape == TrialNeeds.Shape.SAMPLES) {
       return inRuns(selection, inRuns && skips ? marks.badSamples : new BitSet());
@@ -189,15 +189,15 @@ public final class Cutter {
           return new Selection.Stretch(
               trial, start, length, start >= 0 && marks.cover(trial, start, length));
         };
-    List<Selection.Stretch> kept =
-        withoutMarked(unbroken(cutAll(choice.chosen.rows, cut), 0, length - 1), skips);
+    List<Selection.Stretch> chosen = cutAll(choice.chosen.rows, cut);
+    List<Selection.Stretch> kept = withoutMarked(unbroken(chosen, 0, length - 1), skips);
     return new Selection(
         choice,
         kept,
         relative.from(span[0]),
         window,
         new int[] {part[0] - span[0], part[1]},
-        omitted(choice, cut, marks, skips));
+        omitted(choice, chosen, cut, marks, skips));
   }
 
   private static List<Selection.Stretch> cutAll(
@@ -207,28 +207,35 @@ public final class Cutter {
 
   /** The samples of ruled-out trials and of artifacts, but never those of a trial that is used. */
   private BitSet omitted(
-      TrialChoice choice, Function<Trial, Selection.Stretch> cut, Marks marks, boolean skips) {
+      TrialChoice choice,
+      List<Selection.Stretch> chosen,
+      Function<Trial, Selection.Stretch> cut,
+      Marks marks,
+      boolean skips) {
     BitSet omitted = new BitSet();
-    BiConsumer<Selection.Stretch, Boolean> set =
-        (stretch, value) -> {
-          int end = Math.min(recording.samples.length, stretch.start + stretch.length);
-          omitted.set(Math.max(0, Math.min(end, stretch.start)), Math.max(0, end), value);
-        };
-    cutAll(choice.ruledOut, cut).forEach(stretch -> set.accept(stretch, true));
-    if (skips) {
-      cutAll(choice.all.continuous ? choice.chosen.rows : choice.all.rows, cut).stream()
-          .filter(stretch -> stretch.marked)
-          .forEach(stretch -> set.accept(stretch, true));
+    for (Trial trial : choice.ruledOut) {
+      set(omitted, cut.apply(trial), true);
     }
-    if (!omitted.isEmpty()) {
-      cutAll(choice.chosen.rows, cut).stream()
-          .filter(stretch -> !skips || !stretch.marked)
-          .forEach(stretch -> set.accept(stretch, false));
+    for (Selection.Stretch stretch :
+        choice.all.continuous ? chosen : cutAll(choice.all.rows, cut)) {
+      if (skips && stretch.marked) {
+        set(omitted, stretch, true);
+      }
+    }
+    for (Selection.Stretch stretch : chosen) {
+      if (!skips || !stretch.marked) {
+        set(omitted, stretch, false);
+      }
     }
     if (skips) {
       omitted.or(marks.badSamples);
     }
     return omitted;
+  }
+
+  private void set(BitSet samples, Selection.Stretch stretch, boolean value) {
+    int end = Math.min(recording.samples.length, stretch.start + stretch.length);
+    samples.set(Math.max(0, Math.min(end, stretch.start)), Math.max(0, end), value);
   }
 
   private List<Selection.Stretch> withoutMarked(List<Selection.Stretch> trials, boolean skips) {

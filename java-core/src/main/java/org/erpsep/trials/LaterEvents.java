@@ -50,7 +50,7 @@ final class LaterEvents {
   private void collect(Trial trial, double zero, List<Event> following) {
     int epochStart = table.continuous ? 0 : trial.index * table.recording.epochLength;
     int end = boundaries.next((int) Math.max(epochStart, Math.ceil(zero)));
-    Map<String, Object> found = new LinkedHashMap<>();
+    Map<String, Object> found = new LinkedHashMap<>(4);
     for (Event event : following) {
       if (trial.events.contains(event)) {
         continue;

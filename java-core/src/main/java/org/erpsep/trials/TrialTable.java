@@ -107,10 +107,13 @@ public final class TrialTable {
                 "event", Column.Origin.TRIAL, "", trial -> ofEvents(trial, event -> event.type)));
     TrialTable table = new TrialTable(recording, continuous, events, rows, own);
     Set<String> fields = new LinkedHashSet<>();
+    Set<String> last = Collections.emptySet();
     for (Trial row : rows) {
       for (Event event : row.nearest) {
-        if (!continuous || !Sidecar.isAnnotation(event.type)) {
-          fields.addAll(event.fields.keySet());
+        if (!event.fields.keySet().equals(last)
+            && (!continuous || !Sidecar.isAnnotation(event.type))) {
+          last = event.fields.keySet();
+          fields.addAll(last);
         }
       }
     }
