@@ -14,6 +14,7 @@ import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** The means and covariances of some trials. Each is computed once, when first asked for. */
 public final class Moments {
@@ -35,6 +36,7 @@ public final class Moments {
   private Lazy<double[][]> total;
   private Lazy<double[][]> average;
   private final Lazy<double[][]> evoked;
+  private @Nullable TrialProducts products;
 
   public Moments(Trials trials, Workers workers) {
     this(trials, workers.map(trials.channels, channel -> levels(trials, channel)), workers);
@@ -184,6 +186,20 @@ public final class Moments {
     if (!within.isKnown()) {
       within = new Lazy<>(cheaper);
     }
+  }
+
+  /**
+   * Those of {@link #trialCentred}, made on the first call. {@link #within} then follows from them.
+   */
+  public TrialProducts byTrial(long mostBytes) {
+    if (products == null) {
+      TrialProducts made =
+          new TrialProducts(Collections.singletonList(trialCentred()), mostBytes, workers);
+      int count = trials.count();
+      offerWithin(() -> made.sum(Vectors.indices(count), Vectors.of(count, k -> 1.0 / count)));
+      products = made;
+    }
+    return products;
   }
 
   /** The trials, less each channel's mean. */

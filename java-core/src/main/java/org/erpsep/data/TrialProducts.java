@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Gram;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Scratch;
 import org.erpsep.linalg.Vectors;
@@ -19,13 +19,16 @@ import org.erpsep.linalg.Workers;
 public final class TrialProducts {
   private static final int PARTS = 8;
 
+  /** So many bytes may be kept however small the recording is. */
+  private static final long SMALL_BYTES = 64 << 20;
+
   /** Samples at a time. */
-  private static final int CHUNK = 64;
+  private static final int CHUNK = 512;
 
   private final List<Trials> pieces;
   private final int channels;
   private final Workers workers;
-  private final Scratch<double[][][]> scratch;
+  private final Scratch<Buffers> scratch;
 
   /** [trial][row][column up to the row]; empty if they are not kept. */
   private final List<double[][]> kept;
@@ -35,14 +38,7 @@ public final class TrialProducts {
     this.pieces = pieces;
     this.workers = workers;
     channels = pieces.get(0).channels;
-    scratch =
-        new Scratch<>(
-            () ->
-                new double[][][] {
-                  new double[channels][CHUNK],
-                  new double[CHUNK][channels],
-                  new double[channels][channels]
-                });
+    scratch = new Scratch<>(() -> new Buffers(channels));
     int count = pieces.get(0).count();
     List<double[][]> all =
         new ArrayList<>(
@@ -52,27 +48,35 @@ public final class TrialProducts {
     kept = all;
   }
 
-  /**
-   * Row by row and not entry by entry, since one trial is too short to pay for summing each entry's
-   * strip.
-   */
-  private double[][] compute(int trial, double[][][] buffers) {
-    double[][] byChannel = buffers[0];
-    double[][] bySample = buffers[1];
-    double[][] sums = buffers[2];
+  /** The bytes that one set of products may take: as many as the samples, if the heap has room. */
+  public static long roomBeside(Samples samples) {
+    return Math.min(Math.max(samples.bytes(), SMALL_BYTES), Heap.spareBeside(samples.bytes()) / 6);
+  }
+
+  /** One thread's. */
+  private static final class Buffers {
+    final double[][] samples;
+    final double[][] sums;
+    final Gram gram;
+
+    Buffers(int channels) {
+      samples = new double[channels][CHUNK];
+      sums = new double[channels][channels];
+      gram = new Gram(channels);
+    }
+  }
+
+  private double[][] compute(int trial, Buffers buffers) {
+    double[][] sums = buffers.sums;
     Stream.of(sums).forEach(row -> Arrays.fill(row, 0));
     int length = pieces.get(0).length();
     for (Trials piece : pieces) {
-
       for (int first = 0; first < length; first += CHUNK) {
         int count = Math.min(CHUNK, length - first);
         for (int c = 0; c < channels; c++) {
-          piece.read(c, trial, first, count, byChannel[c], 0);
-          for (int t = 0; t < count; t++) {
-            bySample[t][c] = byChannel[c][t];
-          }
+          piece.read(c, trial, first, count, buffers.samples[c], 0);
         }
-        Kernels.addLowerProduct(byChannel, bySample, count, sums);
+        buffers.gram.addLower(buffers.samples, count, sums);
       }
     }
     double[][] mean = Matrices.ofRows(channels, row -> new double[row + 1]);

@@ -16,6 +16,9 @@ import org.erpsep.linalg.Workers;
  * Views are stacked to crop, centre or transform the data without copying it.
  */
 public final class Trials {
+  /** So many trials meet one row of a template while that is in the cache. */
+  private static final int BATCH = 16;
+
   /** Supplies the samples. */
   public interface Source {
     /** Copies {@code count} samples of a trial, starting with {@code from}, to {@code into[at]}. */
@@ -148,12 +151,15 @@ public final class Trials {
   public double[] inner(double[][] template, Workers workers) {
     double[] sums = new double[count()];
     workers.forEach(
-        count(),
-        (trial, slot) -> {
+        (count() + BATCH - 1) / BATCH,
+        (batch, slot) -> {
           double[] row = new double[length()];
+          int end = Math.min(count(), (batch + 1) * BATCH);
           for (int channel = 0; channel < channels; channel++) {
-            source.read(channel, trial, 0, row.length, row, 0);
-            sums[trial] += Kernels.dot(row, template[channel]);
+            for (int trial = batch * BATCH; trial < end; trial++) {
+              source.read(channel, trial, 0, row.length, row, 0);
+              sums[trial] += Kernels.dot(row, template[channel]);
+            }
           }
         });
     return sums;

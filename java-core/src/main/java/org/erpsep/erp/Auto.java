@@ -3,7 +3,6 @@ package org.erpsep.erp;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.erpsep.data.Components;
 import org.erpsep.data.Moments;
 import org.erpsep.evidence.Folds;
@@ -50,6 +49,11 @@ public final class Auto extends Separator {
   }
 
   @Override
+  public boolean usesTrialProducts() {
+    return true;
+  }
+
+  @Override
   public boolean validates(Options values) {
     return true;
   }
@@ -67,11 +71,19 @@ public final class Auto extends Separator {
     int[][] groups = IntStream.range(0, folds.count).mapToObj(folds::heldOut).toArray(int[][]::new);
     input.progress.update("Comparing filters", 0);
     Candidates candidates = new Candidates(input, trials, space, groups);
-    double[][] filters = candidates.filters(g -> true, 0);
+    // Each has a bit for every group that is held out: none, and then every pair in turn.
+    int[] masks =
+        IntStream.range(0, 1 << groups.length)
+            .filter(mask -> mask == 0 || (Integer.bitCount(mask) == 2 && groups.length >= 4))
+            .toArray();
+    double[][][] fits = new double[masks.length][][];
+    input.workers.forEach(
+        masks.length, (i, slot) -> fits[i] = candidates.filters(groupsIn(~masks[i]), slot));
+    double[][] filters = fits[0];
     double[] snr =
         groups.length < 4
             ? Vectors.of(filters.length, i -> Double.NaN)
-            : crossValidated(candidates, groups.length, input.workers);
+            : crossValidated(candidates, fits, masks, input.workers);
 
     // Noise alone scores 1 / (held-out trials - 1), which says nothing about a filter.
     double best = snr[Vectors.argMax(snr)];
@@ -106,20 +118,18 @@ public final class Auto extends Separator {
     return Components.axes(space.rotated(new double[][] {blend}));
   }
 
-  /** Every pair of groups is held out in turn. */
-  private static double[] crossValidated(Candidates candidates, int groups, Workers workers) {
-    int[] pairs =
-        IntStream.range(0, 1 << groups).filter(mask -> Integer.bitCount(mask) == 2).toArray();
-    double[][][] scores = new double[pairs.length][][];
-    workers.forEach(
-        pairs.length,
-        (pair, slot) -> {
-          IntPredicate heldOut = g -> (pairs[pair] >> g) % 2 == 1;
-          scores[pair] =
-              candidates.plain.powers(candidates.filters(heldOut.negate(), slot), heldOut);
-        });
-    double[][] sums = scores[0];
-    Stream.of(scores).skip(1).forEach(score -> Matrices.addTo(sums, 1, score));
+  private static IntPredicate groupsIn(int mask) {
+    return group -> (mask >> group & 1) == 1;
+  }
+
+  /** Each candidate's SNR in the groups that were held out of all fits but the first. */
+  private static double[] crossValidated(
+      Candidates candidates, double[][][] fits, int[] masks, Workers workers) {
+    List<double[][]> scores =
+        workers.map(
+            masks.length - 1, i -> candidates.plain.powers(fits[i + 1], groupsIn(masks[i + 1])));
+    double[][] sums = scores.get(0);
+    scores.stream().skip(1).forEach(score -> Matrices.addTo(sums, 1, score));
     return Vectors.of(sums[0].length, i -> Moments.ratio(sums[0][i], sums[0][i] + sums[1][i]));
   }
 }

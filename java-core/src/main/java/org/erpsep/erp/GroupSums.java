@@ -26,7 +26,8 @@ final class GroupSums {
 
   private final double[][][] squares;
 
-  private final Scratch<Gram> buffers;
+  /** For each thread, room for one average. */
+  private final Scratch<double[][]> buffers;
 
   /**
    * The covariance of some trials' average, and their covariance around it, in whitened
@@ -43,7 +44,7 @@ final class GroupSums {
   }
 
   private GroupSums(
-      double[] weights, double[][][] sums, double[][][] squares, Scratch<Gram> buffers) {
+      double[] weights, double[][][] sums, double[][][] squares, Scratch<double[][]> buffers) {
     this.buffers = buffers;
     this.weights = weights;
     this.sums = sums;
@@ -65,8 +66,8 @@ final class GroupSums {
       Workers workers) {
     List<double[][][]> sums =
         workers.map(groups.length, g -> whitenedSums(views, groups[g], weightings, space));
-    Scratch<Gram> buffers =
-        new Scratch<>(() -> new Gram(space.dimensions(), views.size() * views.get(0).length()));
+    Scratch<double[][]> buffers =
+        new Scratch<>(() -> new double[space.dimensions()][views.size() * views.get(0).length()]);
     List<GroupSums> all = new ArrayList<>();
     for (double[] weighting : weightings) {
       double[][] own = Matrices.ofRows(groups.length, g -> Vectors.pick(weighting, groups[g]));
@@ -90,8 +91,8 @@ final class GroupSums {
     int channels = views.get(0).channels;
     double[] row = new double[views.size() * views.get(0).length()];
     double[][][] sums = new double[weightings.size()][channels][row.length];
-    for (int trial : members) {
-      for (int c = 0; c < channels; c++) {
+    for (int c = 0; c < channels; c++) {
+      for (int trial : members) {
         for (int view = 0; view < views.size(); view++) {
           views
               .get(view)
@@ -141,7 +142,11 @@ final class GroupSums {
   /** The covariance over time of the average of some groups. */
   double[][] evoked(IntPredicate chosen, int slot) {
     double[] shares = shares(chosen);
-    return buffers.get(slot).of((row, i) -> mix(sums, shares, i, row));
+    double[][] average = buffers.get(slot);
+    for (int i = 0; i < average.length; i++) {
+      mix(sums, shares, i, average[i]);
+    }
+    return Gram.of(average);
   }
 
   Union of(IntPredicate chosen, int slot) {

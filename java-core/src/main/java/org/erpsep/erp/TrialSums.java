@@ -1,10 +1,8 @@
 package org.erpsep.erp;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.erpsep.data.Heap;
 import org.erpsep.data.Moments;
 import org.erpsep.data.TrialProducts;
 import org.erpsep.data.Trials;
@@ -16,7 +14,6 @@ import org.erpsep.method.FitData;
  */
 final class TrialSums {
   private static final int MOST_PIECES = 8;
-  private static final long SMALL_BYTES = 64 << 20;
 
   final Trials window;
   final TrialProducts products;
@@ -30,12 +27,9 @@ final class TrialSums {
   final Optional<TrialProducts> pieceProducts;
 
   TrialSums(FitData all) {
-    // The window's and the epoch's products may each take as much as the samples, if the heap has
-    // room.
-    long samples = all.selection.recording.samples.bytes();
-    long bytes = Math.min(Math.max(samples, SMALL_BYTES), Heap.spareBeside(samples) / 6);
+    long bytes = TrialProducts.roomBeside(all.selection.recording.samples);
     window = all.moments.trialCentred();
-    products = new TrialProducts(Collections.singletonList(window), bytes, all.workers);
+    products = all.moments.byTrial(bytes);
     Trials whole = all.selection.whole(all.channels);
     int spare = whole.length() - window.length();
     int count = spare == 0 ? 0 : Math.min(MOST_PIECES, (2 * whole.length() - 1) / window.length());

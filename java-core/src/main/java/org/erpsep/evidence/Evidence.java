@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.erpsep.data.Components;
 import org.erpsep.data.InputException;
+import org.erpsep.data.Lazy;
 import org.erpsep.data.Moments;
 import org.erpsep.data.Products;
 import org.erpsep.data.Text;
@@ -132,7 +133,7 @@ public final class Evidence {
     double withoutLine = pooled(scores, score -> score.pWithoutLine);
     if (PValues.isReliable(whole)
         && !PValues.isReliable(withoutLine)
-        && PValues.isReliable(pooled(scores, score -> score.pOfLine))) {
+        && PValues.isReliable(pooled(scores, score -> score.pOfLine.get()))) {
       findings.warn(
           "All that repeats in component 1 is a straight line, so there is no p. That is drift or a"
               + " slow ramp: set option highpass, for example to 0.5, to tell them apart.");
@@ -169,7 +170,7 @@ public final class Evidence {
     /** The same test without each trial's straight line over its epoch, and of that line alone. */
     final double pWithoutLine;
 
-    final double pOfLine;
+    final Lazy<Double> pOfLine;
 
     HalfScore(
         Separator method,
@@ -198,7 +199,8 @@ public final class Evidence {
           rows -> found ? pOfMean(pieces.sums(refit.heldOut, rows), random) : 1;
       pValue = test.applyAsDouble(source);
       pWithoutLine = test.applyAsDouble(rest);
-      pOfLine = test.applyAsDouble(Matrices.of(whole.length, 1, (k, j) -> Vectors.slope(whole[k])));
+      double[][] slopes = Matrices.of(whole.length, 1, (k, j) -> Vectors.slope(whole[k]));
+      pOfLine = new Lazy<>(() -> test.applyAsDouble(slopes));
     }
   }
 

@@ -1,11 +1,13 @@
 package org.erpsep.inference;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.erpsep.design.Blocks;
 import org.erpsep.design.ColumnSpace;
 import org.erpsep.linalg.FloatKernels;
+import org.erpsep.linalg.Gram;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
@@ -18,6 +20,9 @@ import org.erpsep.linalg.Vectors;
 public final class SignFlips {
   /** Flips are made in strips, whose loops HotSpot vectorises. */
   private static final int STRIP = FloatKernels.STRIP;
+
+  /** The rows of a product that are made at a time, and stay in the cache. */
+  private static final int PANEL = 16;
 
   /** Strips are kept for the next statistic if they are at most so many numbers in all. */
   private static final long KEPT = 1 << 20;
@@ -141,11 +146,24 @@ public final class SignFlips {
 
   /** v'Bv for each flip, summed over the term's columns, for a [row][row] matrix B. */
   public double[] quadratic(double[][] products) {
+    // v'Bv = v'Lv for the lower triangle L of B + B', with B's own diagonal: half of the work.
+    double[][] lower =
+        Matrices.of(
+            products.length,
+            products.length,
+            (i, j) -> j > i ? 0 : j == i ? products[i][i] : products[i][j] + products[j][i]);
     double[] statistics = new double[count()];
     forEachStrip(
         (flipped, start) -> {
           for (double[][] column : flipped) {
-            Kernels.addAt(statistics, start, products(column, Matrices.multiply(products, column)));
+            for (int top = 0; top < lower.length; top += PANEL) {
+              int end = Math.min(lower.length, top + PANEL);
+              double[][] panel =
+                  Matrices.multiply(
+                      Arrays.copyOfRange(lower, top, end), Arrays.copyOf(column, end));
+              Kernels.addAt(
+                  statistics, start, products(Arrays.copyOfRange(column, top, end), panel));
+            }
           }
         });
     return statistics;
@@ -154,7 +172,7 @@ public final class SignFlips {
   /** |v'e|^2 for each flip, for rows as [row][feature]. */
   public double[] power(double[][] rows) {
     if (rows.length < rows[0].length) {
-      return quadratic(Matrices.multiplyTransposed(rows, rows));
+      return quadratic(Matrices.scaled(Gram.of(rows), rows[0].length));
     }
     double[][] features = Matrices.transpose(rows);
     double[] statistics = new double[count()];

@@ -1,7 +1,5 @@
 package org.erpsep.inference;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,10 +23,10 @@ public final class SignPatterns {
   /** Rows that are not independent form a piece, and share a sign. */
   private final Blocks pieces;
 
-  /** For each piece, the flips in which it is negative. */
-  private final BitSet[] negative;
+  /** For each piece, a bit for each flip, which is 1 where the piece is negative. */
+  private final long[][] negative;
 
-  private SignPatterns(Blocks pieces, BitSet[] negative, int count, boolean exhaustive) {
+  private SignPatterns(Blocks pieces, long[][] negative, int count, boolean exhaustive) {
     this.pieces = pieces;
     this.negative = negative;
     this.count = count;
@@ -47,24 +45,24 @@ public final class SignPatterns {
     }
     // Flipping all changes nothing, so the last piece can keep its sign.
     int count = 1 << (pieces.count - 1);
-    return filled(pieces, count, true, (flip, piece) -> (flip >> piece) % 2 == 1);
+    return filled(pieces, count, true, (flip, piece) -> (flip >> piece) % 2);
   }
 
   public static SignPatterns random(Blocks pieces, int flips, Random random) {
-    return filled(pieces, flips + 1, false, (flip, piece) -> !random.nextBoolean());
+    return filled(pieces, flips + 1, false, (flip, piece) -> ~random.nextInt() >>> 31);
   }
 
-  /** Whether a piece is negative in a flip. */
+  /** 1 if a piece is negative in a flip, and else 0. */
   private interface Rule {
-    boolean isNegative(int flip, int piece);
+    int bit(int flip, int piece);
   }
 
   private static SignPatterns filled(Blocks pieces, int count, boolean exhaustive, Rule rule) {
-    BitSet[] negative = new BitSet[pieces.count];
-    Arrays.setAll(negative, piece -> new BitSet(count));
+    // Branches on random signs would be guessed wrong half of the time, so these loops have none.
+    long[][] negative = new long[pieces.count][(count - 1) / Long.SIZE + 1];
     for (int flip = 1; flip < count; flip++) {
       for (int piece = 0; piece < negative.length; piece++) {
-        negative[piece].set(flip, rule.isNegative(flip, piece));
+        negative[piece][flip / Long.SIZE] |= (long) rule.bit(flip, piece) << flip;
       }
     }
     return new SignPatterns(pieces, negative, count, exhaustive);
@@ -79,9 +77,10 @@ public final class SignPatterns {
   double[][] applied(double[] column, int start, int flips) {
     double[][] signed = new double[column.length][flips];
     for (int row = 0; row < column.length; row++) {
-      BitSet own = negative[pieces.of[row]];
-      for (int i = 0; i < flips; i++) {
-        signed[row][i] = own.get(start + i) ? -column[row] : column[row];
+      long[] own = negative[pieces.of[row]];
+      double[] bySign = {column[row], -column[row]};
+      for (int flip = start; flip < start + flips; flip++) {
+        signed[row][flip - start] = bySign[(int) (own[flip / Long.SIZE] >>> flip) & 1];
       }
     }
     return signed;

@@ -1,50 +1,51 @@
 package org.erpsep.linalg;
 
-import java.util.function.ObjIntConsumer;
-
 /**
- * The mean of x x' over the samples of a few rows, in buffers that are used again for each set of
- * rows.
+ * The mean of x x' over short rows. It works row by row and not entry by entry, since such rows do
+ * not pay for summing each entry's strip.
  */
 public final class Gram {
-  private final int rows;
-  private final int strips;
-  private final double[] row;
+  /** Samples at a time. */
+  private static final int CHUNK = 32;
 
-  /** [row][strip][sample], as {@link Kernels#addGram} takes it. */
-  private final double[][][] block;
+  private final double[][] byRow;
+  private final double[][] bySample;
 
-  public Gram(int rows, int length) {
-    this.rows = rows;
-    strips = ((length - 1) / (3 * Kernels.STRIP) + 1) * 3;
-    int width = Math.min(Kernels.STRIP, ((length - 1) / strips + 10) / 8 * 8 - 2);
-    block = new double[rows + Kernels.TILE][Math.max(strips, Kernels.TILE)][width];
-    row = new double[length];
+  public Gram(int rows) {
+    byRow = new double[rows][CHUNK];
+    bySample = new double[CHUNK][rows];
   }
 
   /** Of plain rows, as [row][sample]. */
   public static double[][] of(double[][] x) {
-    return new Gram(x.length, x[0].length)
-        .of((into, i) -> System.arraycopy(x[i], 0, into, 0, into.length));
-  }
-
-  /** Of the rows that a filler writes, given a buffer and the row's index. */
-  public double[][] of(ObjIntConsumer<double[]> filler) {
-    int width = block[0][0].length;
-    for (int i = 0; i < rows; i++) {
-      filler.accept(row, i);
-      for (int from = 0; from < row.length; from += width) {
-        System.arraycopy(row, from, block[i][from / width], 0, Math.min(width, row.length - from));
-      }
-    }
-    double[][] sums = new double[rows][rows];
-    Kernels.addGram(block, strips, sums);
-    for (int i = 0; i < rows; i++) {
+    double[][] sums = new double[x.length][x.length];
+    new Gram(x.length).addLower(x, x[0].length, sums);
+    for (int i = 0; i < x.length; i++) {
       for (int j = 0; j <= i; j++) {
-        sums[i][j] /= row.length;
+        sums[i][j] /= x[0].length;
         sums[j][i] = sums[i][j];
       }
     }
     return sums;
+  }
+
+  /** Adds x x', over the first so many samples, to the lower triangle of some sums. */
+  public void addLower(double[][] x, int samples, double[][] sums) {
+    for (int first = 0; first < samples; first += CHUNK) {
+      int count = Math.min(CHUNK, samples - first);
+      for (int i = 0; i < x.length; i++) {
+        System.arraycopy(x[i], first, byRow[i], 0, count);
+      }
+      for (int t = 0; t < count; t++) {
+        copyColumn(t, bySample[t]);
+      }
+      Kernels.addLowerProduct(byRow, bySample, count, sums);
+    }
+  }
+
+  private void copyColumn(int t, double[] column) {
+    for (int i = 0; i < column.length; i++) {
+      column[i] = byRow[i][t];
+    }
   }
 }

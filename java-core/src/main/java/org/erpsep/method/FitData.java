@@ -18,6 +18,7 @@ import org.erpsep.data.InputException;
 import org.erpsep.data.Lazy;
 import org.erpsep.data.Moments;
 import org.erpsep.data.Recording;
+import org.erpsep.data.TrialProducts;
 import org.erpsep.data.Trials;
 import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Span;
@@ -64,7 +65,12 @@ public final class FitData {
   public final Moments stored;
 
   private FitData(
-      Selection selection, int[] channels, Options options, Workers workers, Progress progress) {
+      Selection selection,
+      int[] channels,
+      boolean byTrial,
+      Options options,
+      Workers workers,
+      Progress progress) {
     this.channels = channels;
     this.options = options;
     this.workers = workers;
@@ -80,6 +86,11 @@ public final class FitData {
     if (!missing.isEmpty()) {
       FiniteSamples.require(selection, channels);
     }
+    double hz = options.find(Common.HIGH_PASS).orElse(0.0);
+    boolean fitsAll = selection.isEverything() && selection.stretches.size() == recording.epochs;
+    if (byTrial && fitsAll && hz == 0) {
+      all.byTrial(TrialProducts.roomBeside(recording.samples));
+    }
     UsableSamples unfiltered =
         UsableSamples.all(all).without(missing, false, recording, channels, workers);
     stored = unfiltered.moments;
@@ -89,7 +100,6 @@ public final class FitData {
           "Every chosen channel is flat, so there is nothing to separate. Check the dataset and"
               + " option channels.");
     }
-    double hz = options.find(Common.HIGH_PASS).orElse(0.0);
     Recording fitted = hz > 0 ? HighPass.copy(recording, hz, workers) : recording;
     UsableSamples finite =
         hz > 0
@@ -98,10 +108,7 @@ public final class FitData {
             : unfiltered;
     this.selection = selection.in(fitted);
     everything = finite.moments;
-    moments =
-        selection.isEverything() && selection.stretches.size() == recording.epochs
-            ? everything
-            : new Moments(this.selection.windowed(channels), workers);
+    moments = fitsAll ? everything : new Moments(this.selection.windowed(channels), workers);
     usable =
         new Lazy<>(() -> finite.without(selection.omitted(), false, fitted, channels, workers));
   }
@@ -135,11 +142,22 @@ public final class FitData {
   /** Finds the span, and refuses data that nothing can be computed from. */
   public static FitData of(
       Selection selection, int[] channels, Options options, Workers workers, Progress progress) {
+    return of(selection, channels, false, options, workers, progress);
+  }
+
+  /** The same, for a method that says whether it {@link Separator#usesTrialProducts}. */
+  public static FitData of(
+      Selection selection,
+      int[] channels,
+      boolean byTrial,
+      Options options,
+      Workers workers,
+      Progress progress) {
     if (channels.length < 2) {
       throw InputException.data(
           "Separating needs two or more channels, but there is one. Choose more channels.");
     }
-    return new FitData(selection, channels, options, workers, progress);
+    return new FitData(selection, channels, byTrial, options, workers, progress);
   }
 
   /**

@@ -43,6 +43,13 @@ public abstract class Separator extends Method {
     return false;
   }
 
+  /**
+   * Whether it needs each trial's covariance, so that the whole one should be summed from those.
+   */
+  public boolean usesTrialProducts() {
+    return false;
+  }
+
   public boolean validates(Options values) {
     return values.get(Common.VALIDATE);
   }

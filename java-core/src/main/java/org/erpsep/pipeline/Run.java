@@ -98,10 +98,12 @@ public final class Run {
             Optional.empty());
       }
       progress.update("Rank and covariance", 0);
+      Separator separator = (Separator) method;
       return separate(
-          (Separator) method,
+          separator,
           dataset,
-          FitData.of(selection, channels, options, workers, progress),
+          FitData.of(
+              selection, channels, separator.usesTrialProducts(), options, workers, progress),
           findings);
     }
   }

@@ -54,14 +54,8 @@ class PencilTest {
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 9) int n,
       @ForAll @IntRange(min = 1, max = 1700) int samples) {
-    Random random = Randoms.seeded(seed);
-    Gram gram = new Gram(n, samples);
-    for (int use = 0; use < 2; use++) {
-      double[][] x = Randoms.gaussian(n, samples, random);
-      Checks.assertClose(
-          gram.of((row, i) -> System.arraycopy(x[i], 0, row, 0, samples)),
-          Matrices.scaled(Matrices.multiplyTransposed(x, x), 1.0 / samples),
-          1e-12);
-    }
+    double[][] x = Randoms.gaussian(n, samples, Randoms.seeded(seed));
+    Checks.assertClose(
+        Gram.of(x), Matrices.scaled(Matrices.multiplyTransposed(x, x), 1.0 / samples), 1e-12);
   }
 }
