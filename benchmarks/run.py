@@ -157,6 +157,17 @@ def batch() -> None:
     compare("`auto` on 20 datasets, in 96 MB", Dataset.read("oddball.set", files[0]), best(lambda: output([*command, study]), 0), "20 calls", apart, 2)
 
 
+def choosing() -> None:
+    """Among the 100,000 events of a continuous recording."""
+    count, random = 100_000, np.random.default_rng(1)
+    data = saved(f"{count:,} events", random.standard_normal((2, 20 * count, 1), np.float32), 100.0)
+    eeg = scipy.io.loadmat(data.path, simplify_cells=True, appendmat=False)["EEG"]
+    eeg["event"] = np.array([("ab"[k % 2], 1.0 + 20 * k, float(k % 7), random.normal(), 1.0 + k) for k in range(count)],
+                            [(name, object) for name in ("type", "latency", "load", "rt", "urevent")])
+    scipy.io.savemat(data.path, {"EEG": eeg}, appendmat=False)
+    compare("choosing trials", data, ours("choose", data, events="a", where="load>2", window="0 100"), "reading", ours("read", data), 10)
+
+
 def growth() -> None:
     for channels, samples in (32, 100_000), (32, 1_000_000), (64, 100_000), (64, 1_000_000), (128, 100_000), (128, 1_000_000):
         heap("infomax", mixture(channels, samples), 3)
@@ -168,7 +179,7 @@ def long_tests() -> None:
 
 
 # These print rows of one shape. The other sections bring their own headings.
-TIMINGS = kernels, sobi, bridge, ica, runica, icar, muca, peaks, batch, scale, growth, comparisons.contrast_speed, studies.group_speed, subjects.model_speed, latency.latency_speed
+TIMINGS = kernels, sobi, bridge, ica, runica, icar, muca, peaks, batch, scale, choosing, growth, comparisons.contrast_speed, studies.group_speed, subjects.model_speed, latency.latency_speed
 SECTIONS = {section.__name__: section for section in (processes.ica_processes, processes.erp_processes, processes.everyday_processes,
                                                    separation.held_out_bits, separation.planted_sources, long_tests, *TIMINGS, agreement,
                                                    measures.circularity, measures.precision, comparisons.separation,

@@ -83,15 +83,16 @@ def held_out_bits(names: tuple = ("eeglab_data", "bi2012_p300", "vanvliet_n400",
         print(f"| {name} | " + " | ".join(cells) + " |", flush=True)
 
 
-def planted_sources(kinds: tuple = ("line noise", "glances", "rare glances", "EEG")) -> None:
+def planted_sources(kinds: tuple = ("line noise", "glances", "rare glances", "glances to two targets", "EEG")) -> None:
     """The best correlation of a component with a source that is added to real EEG, at twice the size of that EEG along its map."""
     def source(kind: str, count: int, random) -> np.ndarray:
         times = np.arange(count) / 128
         if kind == "line noise":
             return np.sin(2 * np.pi * (50 * times + np.cumsum(random.normal(size=count)) / 200))
-        if kind.endswith("glances"):
+        if "glances" in kind:
             # The gaze jumps about once a second, and rests in the middle for half of the time, or for most of it.
-            places = random.normal(size=count) * (random.random(count) < (0.5 if kind == "glances" else 0.15))
+            sizes = random.normal(size=count)
+            places = (np.sign(sizes) if kind.endswith("targets") else sizes) * (random.random(count) < (0.15 if kind.startswith("rare") else 0.5))
             return places[np.cumsum(random.random(count) < 1 / 128)]
         donor = prepared("bi2012_p300")
         return np.roll(donor[random.integers(len(donor))], random.integers(50_000))[:count]

@@ -13,8 +13,10 @@ import org.erpsep.option.Option;
 
 /** ICA that learns each source's density, as AMICA does, and leaves glitches out. */
 public final class Adaptive extends Separator {
-  /** Far below the sampling error of the gradient, which is about 1 / sqrt(samples). */
-  private static final Option<Double> TOLERANCE = Iteration.tolerance(1e-3);
+  /**
+   * At 1e-3 the descent often stops on a plateau, before line noise has come apart from the rest.
+   */
+  private static final Option<Double> TOLERANCE = Iteration.tolerance(1e-4);
 
   public Adaptive() {
     super(
@@ -43,7 +45,7 @@ public final class Adaptive extends Separator {
             .reporting(input.progress.of("Adaptive ICA"));
     Solution solution =
         new AdaptiveSolver(Iteration.whitened(input, kept.centred(), whitening), input.workers)
-            .solve(Infomax.start(whitening), stopping);
+            .solve(AdaptiveStart.of(kept.trials, whitening, input.workers), stopping);
     Convergence.report("Adaptive ICA", solution, Iteration.ADVICE, findings);
     return Components.unmixing(solution.unmixing, whitening).byVariance(kept.total());
   }

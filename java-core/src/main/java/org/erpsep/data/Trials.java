@@ -219,6 +219,25 @@ public final class Trials {
         });
   }
 
+  /** The first differences within each trial, with 0 for its first sample. */
+  public Trials steps() {
+    return new Trials(
+        channels,
+        lengths,
+        axis,
+        (channel, trial, from, count, into, at) -> {
+          double[] before = new double[1];
+          source.read(channel, trial, Math.max(0, from - 1), 1, before, 0);
+          source.read(channel, trial, from, count, into, at);
+          double last = before[0];
+          for (int i = at; i < at + count; i++) {
+            double sample = into[i];
+            into[i] = sample - last;
+            last = sample;
+          }
+        });
+  }
+
   /** Less a constant for each channel and trial. */
   public Trials minus(Matrices.Entry offsets) {
     return new Trials(

@@ -4,7 +4,6 @@ import java.util.function.Function;
 import org.erpsep.data.InputException;
 import org.erpsep.data.Moments;
 import org.erpsep.data.Products;
-import org.erpsep.data.Trials;
 import org.erpsep.linalg.Eigen;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
@@ -80,7 +79,7 @@ public final class NoiseModel {
       Workers workers) {
     Moments moments = new Moments(fit.weightedResiduals(), workers);
     Whitening white = whitener.apply(withRidge(moments.within(), ridge));
-    double[][] steps = Products.secondMoment(steps(moments.trials), workers);
+    double[][] steps = Products.secondMoment(moments.trials.steps(), workers);
     Whitening space = white.rotated(reversed(Eigen.of(white.transform(steps)).vectors));
     return new NoiseModel(
         moments.within(),
@@ -125,25 +124,6 @@ public final class NoiseModel {
 
   private static double[][] reversed(double[][] rows) {
     return Matrices.ofRows(rows.length, i -> rows[rows.length - 1 - i]);
-  }
-
-  /** The first differences within each trial. */
-  private static Trials steps(Trials trials) {
-    return new Trials(
-        trials.channels,
-        Trials.equalLengths(trials.count(), trials.length()),
-        trials.axis,
-        (channel, trial, from, count, into, at) -> {
-          double[] before = new double[1];
-          trials.read(channel, trial, Math.max(0, from - 1), 1, before, 0);
-          trials.read(channel, trial, from, count, into, at);
-          double last = before[0];
-          for (int i = at; i < at + count; i++) {
-            double sample = into[i];
-            into[i] = sample - last;
-            last = sample;
-          }
-        });
   }
 
   /** Tapered, with white noise on the diagonal and the variance of the levels everywhere. */

@@ -2,13 +2,18 @@ package org.erpsep.bss;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Random;
+import org.erpsep.data.Trials;
 import org.erpsep.linalg.FloatKernels;
+import org.erpsep.linalg.Gram;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Whitening;
 import org.erpsep.linalg.Workers;
 import org.erpsep.pipeline.Result;
+import org.erpsep.signal.Gaussian;
 import org.erpsep.testing.Checks;
 import org.erpsep.testing.Fixtures;
 import org.junit.jupiter.api.Test;
@@ -89,6 +94,23 @@ class AdaptiveTest {
         .isLessThan(0.1);
     assertThat(Fixtures.run("infomax", Fixtures.continuous(mixed)).findings.warnings)
         .anyMatch(warning -> warning.contains("method adaptive"));
+  }
+
+  @Test
+  void itStartsWithTheFastestAndTheSlowestSignalApart() {
+    Random random = Randoms.seeded(2);
+    double[][] sources = Gaussian.smoothRows(Randoms.gaussian(9, SAMPLES, random), 1);
+    sources[0] = Vectors.of(SAMPLES, t -> Math.sin(2.4 * t));
+    sources[1] = Vectors.of(SAMPLES, t -> t / 150 % 3 - 1);
+    double[][] mixed = Matrices.multiply(Randoms.gaussian(9, 9, random), sources);
+    Whitening white = Whitening.of(Gram.of(mixed), 1e-12);
+    double[][] start = AdaptiveStart.of(Trials.of(Fixtures.AXIS, mixed), white, Workers.serial());
+    Checks.assertClose(Matrices.multiplyTransposed(start, start), Matrices.identity(9), 1e-9);
+    double[][] found = Matrices.multiply(Matrices.multiply(start, white.filters), mixed);
+    for (double[] source : Arrays.copyOf(sources, 2)) {
+      assertThat(Vectors.maxAbs(Vectors.of(9, i -> Vectors.correlation(found[i], source))))
+          .isGreaterThan(0.97);
+    }
   }
 
   @ParameterizedTest
