@@ -1,6 +1,7 @@
 package org.erpsep.ajd;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 
@@ -28,6 +29,50 @@ final class MatrixSet {
         }
         entries[i][j] = entry;
         entries[j][i] = entry;
+      }
+    }
+  }
+
+  private MatrixSet(int count, double[][][] entries) {
+    size = entries.length;
+    this.count = count;
+    this.entries = entries;
+  }
+
+  /** Some rows and the same columns. It shares their entries. */
+  MatrixSet part(int[] rows) {
+    double[][][] own = new double[rows.length][rows.length][];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < rows.length; j++) {
+        own[i][j] = entries[rows[i]][rows[j]];
+      }
+    }
+    return new MatrixSet(count, own);
+  }
+
+  /**
+   * After the {@link #part} of some ascending rows was transformed by T, does that to their other
+   * columns.
+   */
+  void transformOutside(int[] rows, double[][] t) {
+    int[] others = IntStream.range(0, size).filter(j -> Arrays.binarySearch(rows, j) < 0).toArray();
+    // Several columns side by side make the product's loops long.
+    int side = Math.max(1, Kernels.STRIP / count);
+    double[][] both = new double[2 * rows.length][Math.max(count, Kernels.STRIP)];
+    double[][] before = Arrays.copyOf(both, rows.length);
+    double[][] after = Arrays.copyOfRange(both, rows.length, both.length);
+    for (int first = 0; first < others.length; first += side) {
+      int held = Math.min(side, others.length - first);
+      for (int i = 0; i < rows.length; i++) {
+        for (int j = 0; j < held; j++) {
+          System.arraycopy(entries[rows[i]][others[first + j]], 0, before[i], j * count, count);
+        }
+      }
+      Kernels.multiply(t, before, after, held * count);
+      for (int i = 0; i < rows.length; i++) {
+        for (int j = 0; j < held; j++) {
+          System.arraycopy(after[i], j * count, entries[rows[i]][others[first + j]], 0, count);
+        }
       }
     }
   }

@@ -3,11 +3,13 @@ package org.erpsep.ajd;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Vectors;
@@ -56,6 +58,37 @@ class DiagonaliserTest {
     assertThat(solution.converged).isTrue();
     return Checks.crossTalk(
         Matrices.multiply(Matrices.multiply(solution.unmixing, white.filters), mixing));
+  }
+
+  static Stream<PairSweeps> byPairs() {
+    return Stream.of(new Jacobi(), new JDi(), new Pham());
+  }
+
+  @ParameterizedTest
+  @MethodSource("byPairs")
+  void aSweepInBlocksIsASweepRowByRow(PairSweeps solver) {
+    Random random = Randoms.seeded(1);
+    int n = PairSweeps.MOST_AT_ONCE + 7;
+    double[][] mixing = Matrices.plus(Matrices.identity(n), 0.01, Randoms.gaussian(n, n, random));
+    double[][][] matrices = new double[9][][];
+    Arrays.setAll(
+        matrices,
+        k ->
+            Matrices.congruence(
+                mixing,
+                Matrices.scaledRows(
+                    Matrices.identity(n), Vectors.of(n, i -> 0.1 + random.nextDouble()))));
+    MatrixSet set = new MatrixSet(matrices);
+    double[][] expected = Matrices.identity(n);
+    for (int p = 0; p < n; p++) {
+      for (int q = p + 1; q < n; q++) {
+        double[] t = solver.plane(set.entries[p][p], set.entries[p][q], set.entries[q][q]);
+        set.transform(p, q, t[0], t[1], t[2], t[3]);
+        Kernels.mix(expected[p], expected[q], t[0], t[1], t[2], t[3]);
+      }
+    }
+    Checks.assertClose(
+        solver.solve(matrices, new Stopping(0, 1), Workers.serial()).unmixing, expected, 1e-9);
   }
 
   @ParameterizedTest
