@@ -143,12 +143,8 @@ public final class Bids {
     Pattern named = Pattern.compile("([a-z]+-" + Entities.LABEL + "_)*" + Pattern.quote(ending));
     try (Stream<Path> files = Files.list(folder)) {
       return files
-          .filter(file -> named.matcher(String.valueOf(file.getFileName())).matches())
-          .filter(
-              file ->
-                  entities
-                      .entrySet()
-                      .containsAll(Entities.of(String.valueOf(file.getFileName())).entrySet()))
+          .filter(file -> named.matcher(name(file)).matches())
+          .filter(file -> entities.entrySet().containsAll(Entities.of(name(file)).entrySet()))
           .sorted()
           .collect(Collectors.toList());
     } catch (IOException e) {

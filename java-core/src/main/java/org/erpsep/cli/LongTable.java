@@ -7,10 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.erpsep.data.Cells;
 import org.erpsep.data.Table;
-import org.erpsep.latency.Latencies;
+import org.erpsep.measure.Measurement;
 
 /** The tables of several datasets, one under the other. */
 final class LongTable {
@@ -19,7 +18,9 @@ final class LongTable {
   private final Set<String> last = new LinkedHashSet<>();
 
   /** Adds the rows under a dataset's name. Its last columns stay behind any dataset's others. */
-  void add(Optional<String> dataset, Table part, List<String> lastColumns) {
+  void add(Optional<String> dataset, Measurement measurement) {
+    Table part = measurement.table;
+    List<String> lastColumns = measurement.lastColumns;
     Map<String, Object> blank = new LinkedHashMap<>();
     part.columns.forEach(column -> blank.put(column, Cells.EMPTY));
     for (Map<String, Object> row : part.rows) {
@@ -30,11 +31,8 @@ final class LongTable {
       table.add(named);
     }
     part.columns.stream().filter(column -> !lastColumns.contains(column)).forEach(first::add);
-    // The latency's columns come after those of any dataset's joined table.
-    last.removeAll(
-        lastColumns.stream()
-            .filter(column -> Latencies.COLUMNS.stream().anyMatch(column::endsWith))
-            .collect(Collectors.toSet()));
+    // Appended columns come after those of any dataset's joined table.
+    measurement.appended.forEach(last::remove);
     last.addAll(lastColumns);
   }
 

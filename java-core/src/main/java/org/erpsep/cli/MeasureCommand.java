@@ -93,10 +93,7 @@ final class MeasureCommand extends Command {
               input, () -> new MeasureRun(file.dataset(), options, terminal, () -> false));
       run.warnings.forEach(warning -> terminal.warn(input + ": " + warning));
       String name = inputs.name(input);
-      trials.add(
-          inputs.many ? Optional.of(name) : Optional.empty(),
-          run.measurement.table,
-          run.measurement.lastColumns);
+      trials.add(inputs.many ? Optional.of(name) : Optional.empty(), run.measurement);
       run.shape.ifPresent(shape -> shapes.put(name, shape));
       if (summarises) {
         run.summary(name).rows.forEach(summary::add);

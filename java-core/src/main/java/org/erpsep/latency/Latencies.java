@@ -84,9 +84,10 @@ public final class Latencies {
     double[] first = lags.normal(0, lags.scale * FIRST_SPREAD_MS);
     double[][] posteriors = Matrices.ofRows(trials.count(), k -> first);
     double gain = 0;
+    TrialFolds folds = TrialFolds.of(trials, chosen.clean, workers);
     for (int round = 1; ; round++) {
-      TemplateFolds folds = TemplateFolds.of(trials, posteriors, window, lags, workers);
-      Matches matches = Matches.of(trials, folds, window, lags, workers);
+      List<Template> templates = FoldTemplates.of(trials, folds, posteriors, window, lags, workers);
+      Matches matches = Matches.of(trials, folds, templates, window, lags, workers);
       LagModel model =
           new LagModel(lags, matches, trials.weights, matches.precisions(posteriors, gain), 1);
       LagModel.Fit fit =
@@ -99,9 +100,7 @@ public final class Latencies {
             model,
             matches,
             posteriors,
-            folds.templates.stream()
-                .mapToDouble(template -> template.peakMs(axis, window))
-                .toArray());
+            templates.stream().mapToDouble(template -> template.peakMs(axis, window)).toArray());
       }
     }
   }

@@ -62,11 +62,11 @@ final class LatencyTrials {
         IntStream.range(0, finite.length)
             .filter(i -> !selection.stretches.get(finite[i]).marked)
             .toArray();
-    if (clean.length < TemplateFolds.FOLDS) {
+    if (clean.length < TrialFolds.COUNT) {
       throw InputException.data(
           "Option latency needs at least %d trials that are not marked and hold no NaN, but has %d."
               + " Choose more events or trials.",
-          TemplateFolds.FOLDS, clean.length);
+          TrialFolds.COUNT, clean.length);
     }
     return new LatencyTrials(sums.length, finite, all.subset(finite), clean);
   }

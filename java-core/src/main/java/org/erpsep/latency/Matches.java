@@ -2,7 +2,6 @@ package org.erpsep.latency;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erpsep.linalg.Kernels;
@@ -50,27 +49,24 @@ final class Matches {
   }
 
   static Matches of(
-      WhiteTrials trials, TemplateFolds folds, double[] window, Lags lags, Workers workers) {
+      WhiteTrials trials,
+      TrialFolds folds,
+      List<Template> templates,
+      double[] window,
+      Lags lags,
+      Workers workers) {
     int middle = (int) trials.clean.axis.index(Vectors.mean(window));
     int zero = Math.max(lags.reach, middle);
     int count = zero + 1 + Math.max(lags.reach, trials.bins() - 1 - middle);
-    List<double[][]> sums =
-        workers.map(
-            TemplateFolds.FOLDS,
-            fold -> {
-              int[] own = folds.members.get(fold);
-              return Matrices.weightedSum(
-                  Vectors.pick(trials.weights, own),
-                  Arrays.stream(own).mapToObj(k -> trials.solved[k]).collect(Collectors.toList()));
-            });
+    List<double[][]> sums = folds.solvedSums;
     double total = Kernels.sum(trials.weights, trials.count());
     double[][] residuals = new double[trials.count()][];
-    double[][] means = new double[TemplateFolds.FOLDS][];
+    double[][] means = new double[TrialFolds.COUNT][];
     List<double[][]> overlaps =
         workers.map(
-            TemplateFolds.FOLDS,
+            TrialFolds.COUNT,
             fold -> {
-              Template template = folds.templates.get(fold);
+              Template template = templates.get(fold);
               int[] own = folds.members.get(fold);
               double[][] moved = template.moved(-zero, count);
               double rest = total - Arrays.stream(own).mapToDouble(k -> trials.weights[k]).sum();

@@ -80,6 +80,12 @@ public final class FloatKernels {
     }
   }
 
+  private static void addPair(float[] y, float p, float[] a, float q, float[] b) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += p * a[i] + q * b[i];
+    }
+  }
+
   private static void addFourRows(float[] y, float[] weights, float[][] x, int k) {
     float[] a = x[k];
     float[] b = x[k + 1];
@@ -89,34 +95,18 @@ public final class FloatKernels {
     float q = weights[k + 1];
     float r = weights[k + 2];
     float s = weights[k + 3];
-    for (int i = 0; i < y.length; i++) {
-      y[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
-    }
-  }
-
-  private static void addPair(float[] y, float p, float[] a, float q, float[] b) {
-    for (int i = 0; i < y.length; i++) {
-      y[i] += p * a[i] + q * b[i];
-    }
-  }
-
-  /** Two calls of {@link #addPair}, to the bit, in one loop where Java can vectorise that. */
-  private static void addTwoPairs(float[] y, float[] weights, float[][] x, int k) {
-    float[] a = x[k];
-    float[] b = x[k + 1];
-    float[] c = x[k + 2];
-    float[] d = x[k + 3];
-    float p = weights[k];
-    float q = weights[k + 1];
-    float r = weights[k + 2];
-    float s = weights[k + 3];
-    if (SHORT_LOOPS) {
+    if (x.length < MANY_ROWS) {
+      for (int i = 0; i < y.length; i++) {
+        y[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
+      }
+    } else if (SHORT_LOOPS) {
       addPair(y, p, a, q, b);
       addPair(y, r, c, s, d);
-      return;
-    }
-    for (int i = 0; i < y.length; i++) {
-      y[i] = (y[i] + (p * a[i] + q * b[i])) + (r * c[i] + s * d[i]);
+    } else {
+      // The same to the bit, in one loop.
+      for (int i = 0; i < y.length; i++) {
+        y[i] = (y[i] + (p * a[i] + q * b[i])) + (r * c[i] + s * d[i]);
+      }
     }
   }
 
@@ -132,16 +122,6 @@ public final class FloatKernels {
     }
   }
 
-  private static void addFourRows(float[][] w, float[][] x, int k, float[][] y) {
-    for (int i = 0; i < w.length; i++) {
-      if (x.length >= MANY_ROWS) {
-        addTwoPairs(y[i], w[i], x, k);
-      } else {
-        addFourRows(y[i], w[i], x, k);
-      }
-    }
-  }
-
   /** y = w x, for one strip of each row. */
   public static void multiply(float[][] w, float[][] x, float[][] y) {
     for (int i = 0; i < w.length; i++) {
@@ -149,7 +129,9 @@ public final class FloatKernels {
     }
     int k = 0;
     for (; k + 4 <= x.length; k += 4) {
-      addFourRows(w, x, k, y);
+      for (int i = 0; i < w.length; i++) {
+        addFourRows(y[i], w[i], x, k);
+      }
     }
     for (; k < x.length; k++) {
       for (int i = 0; i < w.length; i++) {

@@ -19,7 +19,7 @@ final class Bytes extends ByteArrayOutputStream {
 
   private void setInt(int at, int value) {
     for (int i = 0; i < 4; i++) {
-      buf[at + i] = (byte) (value >>> 8 * i);
+      buf[at + i] = (byte) (value >>> (8 * i));
     }
   }
 

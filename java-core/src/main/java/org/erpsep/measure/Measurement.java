@@ -23,6 +23,9 @@ public final class Measurement {
   /** The columns that follow those of the first release: ours, and then a joined table's. */
   public final List<String> lastColumns = new ArrayList<>();
 
+  /** Those of {@link #append}, which follow even these. */
+  public final List<String> appended = new ArrayList<>();
+
   public final TrialSignals signals;
 
   /**
@@ -65,6 +68,7 @@ public final class Measurement {
     String free = freeName(name, signals.selection.table());
     table.addColumn(free, values);
     lastColumns.add(free);
+    appended.add(free);
     return free;
   }
 

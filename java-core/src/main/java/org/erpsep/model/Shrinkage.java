@@ -2,6 +2,7 @@ package org.erpsep.model;
 
 import org.erpsep.linalg.Eigen;
 import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Logs;
 import org.erpsep.linalg.Matrices;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.signal.Gaussian;
@@ -40,29 +41,27 @@ public final class Shrinkage {
     // Both are [correlation][scale]; a solution is (K + s G)^-1 d.
     double[][] logLikelihoods = new double[deviations.length][SCALES.length];
     double[][][] solutions = new double[deviations.length][SCALES.length][];
-    double best = Double.NEGATIVE_INFINITY;
+
     for (int g = 0; g < deviations.length; g++) {
       for (int s = 0; s < SCALES.length; s++) {
         Toeplitz total = new Toeplitz(Vectors.plus(noise, SCALES[s], smoothness[g]), waveform);
         solutions[g][s] = total.solution;
         logLikelihoods[g][s] =
             -(total.logDeterminant + Kernels.dot(waveform, total.solution) / share) / 2;
-        best = Math.max(best, logLikelihoods[g][s]);
       }
     }
     double[] sum = new double[waveform.length];
-    double likelihoods = 0;
+    double[] shares = Logs.normalised(Matrices.flatten(logLikelihoods));
     for (int g = 0; g < deviations.length; g++) {
       // G is the same for all scales, so it is applied once, to their weighted sum.
       double[] weighted = new double[waveform.length];
       for (int s = 0; s < SCALES.length; s++) {
-        double likelihood = StrictMath.exp(logLikelihoods[g][s] - best);
-        Kernels.addScaled(weighted, likelihood * SCALES[s], solutions[g][s], weighted.length);
-        likelihoods += likelihood;
+        Kernels.addScaled(
+            weighted, shares[g * SCALES.length + s] * SCALES[s], solutions[g][s], weighted.length);
       }
       sum = Vectors.plus(sum, 1, Toeplitz.times(smoothness[g], weighted));
     }
-    return Vectors.scaled(sum, 1 / likelihoods);
+    return sum;
   }
 
   /**

@@ -118,4 +118,12 @@ final class Built {
     Files.delete(log);
     return new Outcome(process.exitValue(), output);
   }
+
+  /** Runs the jar with these arguments. */
+  static Outcome erpsep(Path folder, String... arguments) throws IOException, InterruptedException {
+    return run(
+        folder,
+        Stream.concat(Stream.of(JAVA, "-jar", JAR.toString()), Stream.of(arguments)).toList(),
+        Map.of());
+  }
 }

@@ -63,20 +63,7 @@ class MneIT {
             .resolve(System.getenv().getOrDefault("ERPSEP_DATA", "../shared/data"))
             .resolve("recordings/eeglab_data_epochs_ica.set");
     Path input = Files.exists(tutorial) ? tutorial : Built.ROOT.resolve("test-data/oddball.set");
-    assertThat(
-            Built.run(
-                    folder,
-                    List.of(
-                        Built.JAVA,
-                        "-jar",
-                        Built.JAR.toString(),
-                        "run",
-                        "regbss",
-                        input.toString(),
-                        "-o",
-                        "out.set"),
-                    Map.of())
-                .status())
+    assertThat(Built.erpsep(folder, "run", "regbss", input.toString(), "-o", "out.set").status())
         .isZero();
     String script =
         """

@@ -50,18 +50,7 @@ class Version73IT {
         .isEqualTo(new Built.Outcome(0, ""));
     for (String name : List.of("plain", "contiguous", "chunked")) {
       Built.Outcome run =
-          Built.run(
-              folder,
-              List.of(
-                  Built.JAVA,
-                  "-jar",
-                  Built.JAR.toString(),
-                  "run",
-                  "sobi",
-                  name + ".set",
-                  "-o",
-                  name + "-out.set"),
-              Map.of());
+          Built.erpsep(folder, "run", "sobi", name + ".set", "-o", name + "-out.set");
       assertThat(run.status()).as(run.output()).isZero();
       assertThat(run.output().contains("elsewhere (link), when (datetime)"))
           .as(run.output())
@@ -69,22 +58,8 @@ class Version73IT {
       assertThat(run.output()).doesNotContain("SLF4J");
     }
     assertThat(
-            Built.run(
-                    folder,
-                    List.of(
-                        Built.JAVA,
-                        "-jar",
-                        Built.JAR.toString(),
-                        "measure",
-                        ".",
-                        "--channel",
-                        "1",
-                        "--window",
-                        "0",
-                        "100",
-                        "-o",
-                        "t.csv"),
-                    Map.of())
+            Built.erpsep(
+                    folder, "measure", ".", "--channel", "1", "--window", "0", "100", "-o", "t.csv")
                 .output())
         .contains("elsewhere (link), when (datetime)");
     assertThat(Built.run(folder, List.of(python, "-c", COMPARE), Map.of()))

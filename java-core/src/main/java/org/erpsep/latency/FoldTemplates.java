@@ -1,60 +1,38 @@
 package org.erpsep.latency;
 
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
-import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
 
 /** For each fold of the trials, a template that is made of the other folds. */
-final class TemplateFolds {
-  static final int FOLDS = 10;
+final class FoldTemplates {
 
   /** Near the ends of an epoch few moved trials have samples; they count as at least this share. */
   private static final double LEAST_COVER = 0.3;
 
-  /** The trials of each fold. */
-  final List<int[]> members;
-
-  final List<Template> templates;
-
-  private TemplateFolds(List<int[]> members, List<Template> templates) {
-    this.members = members;
-    this.templates = templates;
-  }
+  private FoldTemplates() {}
 
   /** Each trial is moved back by its posterior, as [trial][lag]. */
-  static TemplateFolds of(
-      WhiteTrials trials, double[][] posteriors, double[] window, Lags lags, Workers workers) {
-    List<int[]> members = members(trials.weights);
+  static List<Template> of(
+      WhiteTrials trials,
+      TrialFolds folds,
+      double[][] posteriors,
+      double[] window,
+      Lags lags,
+      Workers workers) {
     List<double[][]> sums =
-        workers.map(FOLDS, fold -> alignedSum(trials, members.get(fold), posteriors, lags));
-    return new TemplateFolds(
-        members,
         workers.map(
-            FOLDS,
-            fold -> {
-              double[] others = Vectors.of(FOLDS, other -> other == fold ? 0 : 1);
-              return Template.of(
-                  mean(Matrices.weightedSum(others, sums)), trials.clean.axis, window, lags);
-            }));
-  }
-
-  /**
-   * Clean trials are dealt at random. In turn, a fold would hold one of two alternating conditions,
-   * and its template lean toward the other. Marking a trial is the same as removing it.
-   */
-  private static List<int[]> members(double[] weights) {
-    int[] clean = IntStream.range(0, weights.length).filter(k -> weights[k] > 0).toArray();
-    int[] order = Randoms.permutation(clean.length, Randoms.seeded(1));
-    int[] folds = new int[weights.length];
-    IntStream.range(0, clean.length).forEach(i -> folds[clean[order[i]]] = i % FOLDS);
-    return IntStream.range(0, FOLDS)
-        .mapToObj(fold -> IntStream.range(0, folds.length).filter(k -> folds[k] == fold).toArray())
-        .collect(Collectors.toList());
+            TrialFolds.COUNT,
+            fold -> alignedSum(trials, folds.members.get(fold), posteriors, lags));
+    return workers.map(
+        TrialFolds.COUNT,
+        fold -> {
+          double[] others = Vectors.of(TrialFolds.COUNT, other -> other == fold ? 0 : 1);
+          return Template.of(
+              mean(Matrices.weightedSum(others, sums)), trials.clean.axis, window, lags);
+        });
   }
 
   /** [axis][bin], and then a row with the weight that each bin has got. */
