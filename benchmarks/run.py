@@ -17,7 +17,7 @@ import processes
 import separation
 import studies
 import subjects
-from harness import JAR, ROOT, WORK, Dataset, best, compare, heap, mixture, octave, ours, output, saved, shell, simulated, tutorial
+from harness import JAR, ROOT, WORK, Dataset, best, compare, heap, mixture, octave, ours, output, saved, shell, simulated, test_program, tutorial
 
 RUNICA = "[w, s] = runica(X(:, :), 'extended', 1, 'verbose', 'off');"
 
@@ -165,7 +165,9 @@ def choosing() -> None:
     eeg["event"] = np.array([("ab"[k % 2], 1.0 + 20 * k, float(k % 7), random.normal(), 1.0 + k) for k in range(count)],
                             [(name, object) for name in ("type", "latency", "load", "rt", "urevent")])
     scipy.io.savemat(data.path, {"EEG": eeg}, appendmat=False)
-    compare("choosing trials", data, ours("choose", data, events="a", where="load>2", window="0 100"), "reading", ours("read", data), 10)
+    reading, chosen = np.array(test_program("Choosing", data.path).split(), float).reshape(2, 2)
+    for i, when in enumerate(("the first time", "in a warm JVM")):
+        compare(f"choosing trials, {when}", data, chosen[i], "reading", reading[i], 10)
 
 
 def growth() -> None:

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.erpsep.data.Cells;
 import org.erpsep.data.Event;
 import org.erpsep.data.EventFields;
@@ -43,22 +44,27 @@ final class StoredEvents {
             .flatMap(first -> first.keySet().stream())
             .filter(name -> !name.equals("type") && !name.equals("latency"))
             .collect(Collectors.toList());
+    int count =
+        eeg.get("event").structs().findAny().isPresent()
+            ? (int) eeg.get("event").header().count()
+            : 0;
+    String[] types = new String[count];
+    double[] latencies = new double[count];
+    Object[][] cells = new Object[count][names.size()];
+    Map<String, String> sharedTypes = new HashMap<>();
+    Iterator<Map<String, MatArray>> stored = eeg.get("event").structs().iterator();
+    for (int k = 0; k < count; k++) {
+      EegFields event = new EegFields(stored.next());
+      types[k] = sharedTypes.computeIfAbsent(PlainValues.name(event.get("type")), type -> type);
+      // As in pop_loadset, BIDS's "sample" stands in for a missing latency.
+      latencies[k] = latency(event, event.has("latency") ? "latency" : "sample");
+      Arrays.setAll(cells[k], i -> PlainValues.cell(event.get(names.get(i))));
+    }
+    // Events that are made together lie together in memory, which makes every pass over them
+    // faster.
     Function<Object[], Map<String, Object>> named = EventFields.named(names);
-    // Events of one type share its text.
-    Map<String, String> types = new HashMap<>();
-    return eeg.get("event")
-        .structs()
-        .map(EegFields::new)
-        .map(
-            event -> {
-              Object[] cells = new Object[names.size()];
-              Arrays.setAll(cells, i -> PlainValues.cell(event.get(names.get(i))));
-              return event(
-                  types.computeIfAbsent(PlainValues.name(event.get("type")), type -> type),
-                  event,
-                  named.apply(cells),
-                  origins);
-            })
+    return IntStream.range(0, count)
+        .mapToObj(k -> event(types[k], latencies[k], named.apply(cells[k]), origins))
         .collect(Collectors.toList());
   }
 
@@ -67,9 +73,7 @@ final class StoredEvents {
   }
 
   private static Event event(
-      String type, EegFields event, Map<String, Object> others, double[] origins) {
-    // As in pop_loadset, BIDS's "sample" stands in for a missing latency.
-    double latency = latency(event, event.has("latency") ? "latency" : "sample");
+      String type, double latency, Map<String, Object> others, double[] origins) {
     double original = Cells.number(others.getOrDefault("urevent", Cells.EMPTY));
     return new Event(
         type,

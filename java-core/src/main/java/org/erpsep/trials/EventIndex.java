@@ -220,19 +220,27 @@ public final class EventIndex {
     return Collections.emptyList();
   }
 
-  /** The trials that an option names, by their index in the whole table. */
-  Map<Integer, Match> findAll(
+  /** For each row of the whole table, how an option names it; null if it does not. */
+  List<@Nullable Match> findAll(
       String option, Names names, BiConsumer<String, InputException> onMiss) {
     List<String> items = items(names.given);
-    Map<Integer, Match> chosen = new HashMap<>();
+    List<@Nullable Match> chosen = none();
     for (String item : items) {
       List<Match> matches = find(item);
       if (matches.isEmpty()) {
         onMiss.accept(item, unmatched(option, item));
       }
-      matches.forEach(match -> chosen.merge(match.trial.index, match, EventIndex::nearerToZero));
+      for (Match match : matches) {
+        Match earlier = chosen.get(match.trial.index);
+        chosen.set(match.trial.index, earlier == null ? match : nearerToZero(earlier, match));
+      }
     }
     return chosen;
+  }
+
+  /** The same for an option that is not given. */
+  List<@Nullable Match> none() {
+    return new ArrayList<>(Collections.<@Nullable Match>nCopies(table.rows.size(), null));
   }
 
   private static Match nearerToZero(Match first, Match second) {

@@ -1,14 +1,16 @@
 package org.erpsep.trials;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.erpsep.data.Boundaries;
 import org.erpsep.data.Cells;
@@ -25,17 +27,27 @@ final class LaterEvents {
   /** Every type that some trial has later, in order of first appearance. */
   private final Set<String> types = new LinkedHashSet<>();
 
-  /** By the trial's index: the latency in ms of the first event of each type, in order of time. */
-  private final Map<Integer, Map<String, Object>> latencies = new HashMap<>();
+  /** By the trial's index: the place of the first event after it; -1 if it is not in the table. */
+  private final int[] firsts;
+
+  /** By the trial's index: the position that latencies count from. */
+  private final double[] zeros;
+
+  /** By the trial's index, for those that were asked for; see {@link #of}. */
+  private final Map<Integer, Map<String, Object>> latencies = new ConcurrentHashMap<>();
 
   /** A missed response must not get the next trial's, so a trial stops where {@code ends} says. */
   LaterEvents(TrialTable table, Predicate<Event> ends) {
     this.table = table;
     this.ends = ends;
     boundaries = table.recording.boundaries();
+    int rows = table.rows.stream().mapToInt(trial -> trial.index + 1).max().orElse(0);
+    firsts = new int[rows];
+    zeros = new double[rows];
+    Arrays.fill(firsts, -1);
     int passed = 0;
     for (Trial trial : table.rows) {
-      List<Event> events = table.events.get(table.continuous ? 0 : trial.index);
+      List<Event> events = eventsAround(trial);
       double onset =
           trial.event == null || trial.events.isEmpty() ? trial.zero : trial.event.position;
       int first = table.continuous ? passed : 0;
@@ -43,30 +55,48 @@ final class LaterEvents {
         first++;
       }
       passed = first;
-      collect(trial, table.continuous ? onset : trial.zero, events.subList(first, events.size()));
+      firsts[trial.index] = first;
+      zeros[trial.index] = table.continuous ? onset : trial.zero;
+      forEachLater(trial, event -> types.add(event.type));
     }
   }
 
-  private void collect(Trial trial, double zero, List<Event> following) {
+  private List<Event> eventsAround(Trial trial) {
+    return table.events.get(table.continuous ? 0 : trial.index);
+  }
+
+  private void forEachLater(Trial trial, Consumer<Event> action) {
+    if (trial.index >= firsts.length || firsts[trial.index] < 0) {
+      return;
+    }
     int epochStart = table.continuous ? 0 : trial.index * table.recording.epochLength;
-    int end = boundaries.next((int) Math.max(epochStart, Math.ceil(zero)));
-    Map<String, Object> found = new LinkedHashMap<>(4);
-    for (Event event : following) {
+    int end = boundaries.next((int) Math.max(epochStart, Math.ceil(zeros[trial.index])));
+    List<Event> events = eventsAround(trial);
+    for (int i = firsts[trial.index]; i < events.size(); i++) {
+      Event event = events.get(i);
       if (trial.events.contains(event)) {
         continue;
       } else if (event.position >= end || ends.test(event)) {
         break;
       }
-      found.putIfAbsent(event.type, (event.position - zero) * 1000 / table.recording.axis.rate);
-    }
-    if (!found.isEmpty()) {
-      latencies.put(trial.index, found);
-      types.addAll(found.keySet());
+      action.accept(event);
     }
   }
 
+  /** The latency in ms of the first event of each type, in order of time. */
   private Map<String, Object> of(Trial trial) {
-    return latencies.getOrDefault(trial.index, Collections.emptyMap());
+    return latencies.computeIfAbsent(
+        trial.index,
+        index -> {
+          Map<String, Object> found = new LinkedHashMap<>(4);
+          forEachLater(
+              trial,
+              event ->
+                  found.putIfAbsent(
+                      event.type,
+                      (event.position - zeros[index]) * 1000 / table.recording.axis.rate));
+          return found;
+        });
   }
 
   /** The table with a column TYPE_ms for each type. */

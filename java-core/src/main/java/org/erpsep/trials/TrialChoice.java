@@ -23,6 +23,7 @@ import org.erpsep.design.Formula;
 import org.erpsep.option.Names;
 import org.erpsep.option.Option;
 import org.erpsep.option.Options;
+import org.jspecify.annotations.Nullable;
 
 /** The rows that the options events, versus, trials and where choose from a dataset's table. */
 public final class TrialChoice {
@@ -130,8 +131,9 @@ public final class TrialChoice {
       return withBidsConditions(partial && !codes.isPresent() ? Averages.withTrials(table) : table);
     }
     EventIndex index = new EventIndex(table);
-    Map<Integer, EventIndex.Match> events = find(index, TrialOptions.EVENTS);
-    Map<Integer, EventIndex.Match> versus = find(index, TrialOptions.VERSUS);
+    List<EventIndex.@Nullable Match> events = find(index, TrialOptions.EVENTS);
+    List<EventIndex.@Nullable Match> versus = find(index, TrialOptions.VERSUS);
+    boolean keepsRest = !options.isGiven(TrialOptions.EVENTS) && !table.continuous;
     List<Trial> rows = new ArrayList<>();
     for (Trial trial : table.rows) {
       EventIndex.Match first = events.get(trial.index);
@@ -146,18 +148,18 @@ public final class TrialChoice {
       EventIndex.Match match = first != null ? first : second;
       if (match != null) {
         rows.add(new Trial(trial, number, match.event, match.condition, second != null));
-      } else if (!options.isGiven(TrialOptions.EVENTS) && !table.continuous) {
+      } else if (keepsRest) {
         rows.add(trial);
       }
     }
     return rows;
   }
 
-  private Map<Integer, EventIndex.Match> find(EventIndex index, Option<Names> option) {
+  private List<EventIndex.@Nullable Match> find(EventIndex index, Option<Names> option) {
     return options
         .find(option)
         .map(names -> index.findAll(option.name, names, this::miss))
-        .orElse(Collections.emptyMap());
+        .orElseGet(index::none);
   }
 
   private void miss(String item, InputException refusal) {
@@ -242,7 +244,11 @@ public final class TrialChoice {
     Set<Event> until = new HashSet<>();
     if (options.isGiven(TrialOptions.UNTIL)) {
       EventIndex index = new EventIndex(all.continuous ? all : all.everyEvent());
-      find(index, TrialOptions.UNTIL).values().forEach(match -> until.add(match.event));
+      for (EventIndex.Match match : find(index, TrialOptions.UNTIL)) {
+        if (match != null) {
+          until.add(match.event);
+        }
+      }
     }
     return event -> types.contains(event.type) || until.contains(event);
   }

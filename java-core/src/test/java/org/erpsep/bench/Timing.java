@@ -6,19 +6,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erpsep.ajd.Stopping;
-import org.erpsep.data.Dataset;
 import org.erpsep.data.Products;
 import org.erpsep.data.Recording;
 import org.erpsep.data.Trials;
-import org.erpsep.data.Warnings;
 import org.erpsep.eeglab.SetFile;
 import org.erpsep.erp.Muca;
 import org.erpsep.linalg.Randoms;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Workers;
-import org.erpsep.measure.MeasureOptions;
 import org.erpsep.option.OptionValue;
-import org.erpsep.option.Options;
 import org.erpsep.pipeline.Run;
 
 /**
@@ -36,10 +32,7 @@ public final class Timing {
         .skip(2)
         .map(pair -> pair.split("=", 2))
         .forEach(pair -> options.put(pair[0], OptionValue.typed(pair[1])));
-    Runnable job =
-        args[0].equals("read")
-            ? () -> SetFile.read(Path.of(args[1])).dataset()
-            : job(args[0], SetFile.read(Path.of(args[1])).recording, options);
+    Runnable job = job(args[0], SetFile.read(Path.of(args[1])).recording, options);
     double best = Double.POSITIVE_INFINITY;
     double spent = 0;
     for (int runs = 0; spent < WARM_SECONDS || (runs < 3 && spent < 10 * WARM_SECONDS); runs++) {
@@ -72,10 +65,6 @@ public final class Timing {
                       System.arraycopy(rows[i], 0, product[i], at, count);
                     }
                   });
-    }
-    if (name.equals("choose")) {
-      Options parsed = Options.parse(name, MeasureOptions.ALL, options);
-      return () -> MeasureOptions.select(new Dataset(recording), parsed, new Warnings());
     }
     if (name.startsWith("ajd-")) {
       // Each trial is one matrix.
