@@ -1,4 +1,4 @@
-"""What a user waits for: whole processes, ours and the peers', each as the median of three starts."""
+"""What a user waits for: whole processes, ours and the peers', each as the median of several starts."""
 import os
 import sys
 import time
@@ -7,7 +7,7 @@ import numpy as np
 import scipy.io
 
 from harness import JAR, RECORDINGS, ROOT, WORK, Dataset, output, saved, tutorial
-from separation import information_removed
+from separation import METHODS, information_removed
 
 STARTS = 1, 2, 3
 
@@ -41,24 +41,29 @@ def peer_run(peer: str, data: Dataset, seed: int) -> tuple[float, float]:
     return seconds, information_removed(np.loadtxt(WORK / "peer.txt"), data.flat)
 
 
-def on_java_8(*arguments: object) -> float:
-    """The median seconds of a command on the Java in ERPSEP_JAVA8, if that is set."""
-    if "ERPSEP_JAVA8" not in os.environ:
-        return np.nan
-    return float(np.median([timed([os.environ["ERPSEP_JAVA8"] + "/bin/java", "-jar", JAR, *arguments, "--overwrite"]) for _ in STARTS]))
+def in_turns(commands: list, rounds: int = 7) -> np.ndarray:
+    """[command][way]: the median seconds through the launcher, as a bare jar, and on the Java in ERPSEP_JAVA8.
+
+    They take turns, so that a slow minute of the machine is slow for all."""
+    ways = [[ROOT / "erpsep"], ["java", "-jar", JAR]] + [[home + "/bin/java", "-jar", JAR] for home in [os.environ.get("ERPSEP_JAVA8")] if home]
+    output([ROOT / "erpsep", "methods"])
+    return np.median([[[timed([*way, *command, "--overwrite"]) for way in ways] for command in commands] for _ in range(rounds)], 0)
+
+
+def cells(seconds: np.ndarray) -> str:
+    return " | ".join([f"{s:.2f}" for s in seconds] + [""] * (3 - len(seconds)))
 
 
 def ica_processes() -> None:
     """Seconds, and the bits that are removed from the fitted samples. Octave's runica is slow, and starts once."""
-    print("| data | method | s | on Java 8 | bits |\n|---|---|---|---|---|")
+    print("| data | method | s | `java -jar` | on Java 8 | bits |\n" + "|---" * 6 + "|")
     for data in real_recordings():
-        for method in "adaptive", "infomax":
-            runs = [(s, information_removed(eeg["icaweights"] @ eeg["icasphere"], data.flat)) for s, eeg in our_runs(data, method)]
-            seconds, bits = np.median(runs, 0)
-            print(f"| {data.name} | `{method}` | {seconds:.1f} | {on_java_8('run', method, data.path, '-o', 'out.set'):.1f} | {bits:.2f} |", flush=True)
+        for method, seconds in zip(METHODS, in_turns([["run", method, data.path, "-o", f"{method}.set"] for method in METHODS])):
+            eeg = scipy.io.loadmat(WORK / f"{method}.set", simplify_cells=True, appendmat=False)["EEG"]
+            print(f"| {data.name} | `{method}` | {cells(seconds)} | {information_removed(eeg['icaweights'] @ eeg['icasphere'], data.flat):.2f} |", flush=True)
         for peer, starts in ("Picard", STARTS), ("`runica`, extended", STARTS[:1]):
             seconds, bits = np.median([peer_run(peer, data, seed) for seed in starts], 0)
-            print(f"| {data.name} | {peer} | {seconds:.1f} | | {bits:.2f} |", flush=True)
+            print(f"| {data.name} | {peer} | {seconds:.1f} | | | {bits:.2f} |", flush=True)
 
 
 def everyday_processes() -> None:
@@ -69,11 +74,9 @@ def everyday_processes() -> None:
         "`run contrast`, UCI": ["run", "contrast", RECORDINGS / "uci_visual_objects.set", "--events", "S1_obj", "--versus", "S2_match,S2_nomatch", "-o", "out.set"],
         "`group`, 2 x 2, 40 subjects' averages": ["group", shared / "averages/n170", "--model", "image * object", "--window", 50, 750, "--out-dir", "group"],
     }
-    output([ROOT / "erpsep", "methods"])
-    print("| command | `./erpsep` | `java -jar` | on Java 8 |\n|---|---|---|---|")
-    for name, command in commands.items():
-        times = np.median([[timed([*start, *command, "--overwrite"]) for start in ([ROOT / "erpsep"], ["java", "-jar", JAR])] for _ in STARTS], 0)
-        print(f"| {name} | {times[0]:.2f} | {times[1]:.2f} | {on_java_8(*command):.2f} |", flush=True)
+    print("| command | s | `java -jar` | on Java 8 |\n|---|---|---|---|")
+    for name, seconds in zip(commands, in_turns(list(commands.values()))):
+        print(f"| {name} | {cells(seconds)} |", flush=True)
 
 
 def response_in_white_noise(channels: int, samples: int, trials: int) -> Dataset:

@@ -12,17 +12,21 @@ import org.erpsep.model.NoiseModel;
 import org.erpsep.model.Regression;
 import org.erpsep.signal.Gaussian;
 import org.erpsep.testing.Checks;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The three statistics over trials, against their definitions. */
 class TrialStatisticsTest {
-  @Test
-  void theyArePowersOfTheWhitenedAndSmoothedEffect() {
+  /** Each trial may have a level that is far larger than its noise, which K^-1 must take out. */
+  @ParameterizedTest
+  @CsvSource({"0, 1e-5", "1000, 1e-3"})
+  void theyArePowersOfTheWhitenedAndSmoothedEffect(double levels, double tolerance) {
     Random random = Randoms.seeded(1);
     double[][][] values = new double[9][][];
     Arrays.setAll(
         values, k -> Matrices.scaledRows(Randoms.gaussian(3, 7, random), new double[] {1, 5, 20}));
-    Trials trials = Trials.of(new TimeAxis(50, 0), values);
+    double[][] offsets = Matrices.scaled(Randoms.gaussian(3, 9, random), levels);
+    Trials trials = Trials.of(new TimeAxis(50, 0), values).minus((c, k) -> offsets[c][k]);
     Workers one = Workers.serial();
     NoiseModel noise =
         NoiseModel.of(Regression.ofMean(trials, one), 7, 0.1, NoiseModel::whitenFully, one);
@@ -51,13 +55,13 @@ class TrialStatisticsTest {
           }
         });
     double[][] found = TrialStatistics.of(trials, noise, flips, one).values;
-    Checks.assertClose(found[0], Matrices.meanRow(slow), 1e-5);
+    Checks.assertClose(found[0], Matrices.meanRow(slow), tolerance);
     Checks.assertClose(
         found[1],
         Matrices.meanRow(
             Matrices.ofRows(
                 3, i -> Arrays.stream(PValues.standardised(brief[i])).map(Math::exp).toArray())),
-        1e-4);
+        10 * tolerance);
     Checks.assertClose(found[2], largest, 1e-5);
   }
 }
