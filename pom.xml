@@ -22,6 +22,8 @@
     <!-- MATLAB up to R2026a bundles Java 8. -->
     <maven.compiler.release>8</maven.compiler.release>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
+    <!-- Short tests spend much of their time compiling. These are the launcher's settings against that. -->
+    <tests.compiling>-XX:Tier3MinInvocationThreshold=10 -XX:Tier3BackEdgeThreshold=10000 -XX:Tier4MinInvocationThreshold=100 -XX:Tier4CompileThreshold=100000 -XX:Tier4InvocationThreshold=100000 -XX:Tier4BackEdgeThreshold=1000000</tests.compiling>
   </properties>
 
   <dependencyManagement>
@@ -71,13 +73,14 @@
           <version>3.5.4</version>
           <configuration>
             <workingDirectory>${project.basedir}/..</workingDirectory>
-            <argLine>-XX:+UseParallelGC</argLine>
+            <argLine>-XX:+UseParallelGC ${tests.compiling}</argLine>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <environmentVariables><ERPSEP_TEST_JAVA_OPTS>${tests.compiling}</ERPSEP_TEST_JAVA_OPTS></environmentVariables>
             <workingDirectory>${project.basedir}/..</workingDirectory>
           </configuration>
         </plugin>

@@ -51,6 +51,8 @@ final class Built {
         temporary.toString(),
         "JAVA_HOME",
         System.getProperty("java.home"),
+        "JAVA_TOOL_OPTIONS",
+        System.getenv().getOrDefault("ERPSEP_TEST_JAVA_OPTS", ""),
         "OPENBLAS_NUM_THREADS",
         "1",
         "LC_ALL",
