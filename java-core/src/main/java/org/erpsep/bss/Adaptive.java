@@ -23,10 +23,12 @@ public final class Adaptive extends Separator {
         "adaptive",
         Kind.GENERAL,
         "Adaptive ICA (learns each source's density)",
-        "Independent components were found by maximum likelihood, with each source's density learnt"
-            + " from the data and without the samples beyond five times the median Mahalanobis"
-            + " distance, by preconditioned L-BFGS (Ablin, Cardoso and Gramfort 2018, IEEE Trans."
-            + " Signal Process. 66:4040).",
+        "Samples beyond five times the median Mahalanobis distance were left out. Independent"
+            + " components were found by maximum likelihood, with each source's density learnt from"
+            + " the data and a penalty on correlations above "
+            + CorrelationPenalty.FREE
+            + ", by preconditioned L-BFGS (Ablin, Cardoso and Gramfort 2018, IEEE Trans. Signal"
+            + " Process. 66:4040).",
         TOLERANCE,
         Iteration.MAX_STEPS);
   }

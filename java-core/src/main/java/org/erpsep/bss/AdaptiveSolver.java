@@ -9,7 +9,7 @@ import org.erpsep.linalg.Workers;
 
 /**
  * Maximum-likelihood ICA that learns each source's density on the way. The residual is the largest
- * entry of the relative gradient E[score(y) y'] - I.
+ * entry of the relative gradient: E[score(y) y'] - I, plus that of {@link CorrelationPenalty}.
  */
 final class AdaptiveSolver {
   /** The mean size of a source at the start. Its body then lies where the features vary most. */
@@ -28,9 +28,21 @@ final class AdaptiveSolver {
   /** The steps on each subsample. */
   private static final int SUBSAMPLE_STEPS = 70;
 
+  /**
+   * Where the samples are too few for a small subsample, the first steps only need a direction, and
+   * take so many samples for each dimension. On 20 real recordings that saved an eighth of the
+   * work.
+   */
+  private static final int ROUGH_SAMPLES = 20;
+
+  private static final int ROUGH_STEPS = 2 * INTERVAL - 1;
+
   private final WhiteData data;
   private final ScorePass pass;
   private final Workers workers;
+
+  /** The latest that were fitted, from which the next fit starts. */
+  private Densities latest;
 
   /** An unmixing matrix W, with the densities and the part of the samples that judge it. */
   private final class Point implements QuasiNewton.Place<Point> {
@@ -48,6 +60,7 @@ final class AdaptiveSolver {
               Matrices.multiplyTransposed(pass.products(unmixing, densities, strips), unmixing),
               -1,
               Matrices.identity(unmixing.length));
+      Matrices.addTo(gradient, 1, CorrelationPenalty.gradient(unmixing));
     }
 
     @Override
@@ -70,6 +83,7 @@ final class AdaptiveSolver {
     this.data = data;
     this.workers = workers;
     pass = new ScorePass(data, workers);
+    latest = Densities.plain(data.dimensions);
   }
 
   /** Starts on growing subsamples, and ends on all samples. */
@@ -77,22 +91,26 @@ final class AdaptiveSolver {
     double[][] sizes = pass.means(start, data.strips.length, 1, AdaptiveSolver::addSizes);
     double[][] unmixing =
         Matrices.scaledRows(start, Vectors.of(start.length, i -> MEAN_SIZE / sizes[i][0]));
+    int all = data.strips.length;
+    int[] stages = data.stages(32, 8, 2, 1);
+    int rough = data.stripsBeyond(ROUGH_SAMPLES * data.dimensions);
+    if (4 * stages[0] > all && 2 * rough <= all && pass.covariance(rough).isPresent()) {
+      unmixing = onSubsample(unmixing, rough, Math.min(ROUGH_STEPS, stopping.steps));
+    }
     int fits = DENSITY_FITS;
-    for (int strips : data.stages(32, 8, 2)) {
-      if (strips < data.strips.length && pass.covariance(strips).isPresent()) {
-        unmixing =
-            descend(
-                    unmixing,
-                    strips,
-                    DENSITY_FITS,
-                    new Stopping(
-                        0.1 / Math.sqrt(data.samplesIn(strips)),
-                        Math.min(SUBSAMPLE_STEPS, stopping.steps)))
-                .unmixing;
+    for (int strips : stages) {
+      if (strips < all && pass.covariance(strips).isPresent()) {
+        unmixing = onSubsample(unmixing, strips, Math.min(SUBSAMPLE_STEPS, stopping.steps));
         fits = LATER_FITS;
       }
     }
-    return descend(unmixing, data.strips.length, fits, stopping);
+    return descend(unmixing, all, fits, stopping);
+  }
+
+  /** Descends until a subsample's own sampling error is reached, or for so many steps. */
+  private double[][] onSubsample(double[][] start, int strips, int steps) {
+    Stopping enough = new Stopping(0.1 / Math.sqrt(data.samplesIn(strips)), steps);
+    return descend(start, strips, DENSITY_FITS, enough).unmixing;
   }
 
   private static void addSizes(float[] y, float[] sizes, float[] spare, double[] sum) {
@@ -120,11 +138,10 @@ final class AdaptiveSolver {
   }
 
   private Point refitted(double[][] unmixing, int strips) {
-    return new Point(
-        unmixing,
-        Densities.matching(
-            pass.means(unmixing, strips, Densities.FEATURES, Densities::addFeatures), workers),
-        strips);
+    latest =
+        latest.matching(
+            pass.means(unmixing, strips, Densities.FEATURES, Densities::addFeatures), workers);
+    return new Point(unmixing, latest, strips);
   }
 
   private PairHessian hessian(Point point) {

@@ -1,5 +1,6 @@
 package org.erpsep.bss;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.erpsep.linalg.FloatKernels;
@@ -30,19 +31,36 @@ final class Densities implements Score {
   private static final double[][] AT_NODES =
       Matrices.of(FEATURES, NODES, (f, node) -> feature(f, node(node)));
 
+  private static final double[][] RIDGE_MATRIX =
+      Matrices.scaled(covariance(Vectors.of(NODES, node -> 1.0 / NODES)), RIDGE);
+
+  /** Since dy = d(angle) / r, a node weighs r^(3.5 - 1) exp(-theta . f). This is log r^2.5. */
+  private static final double[] LOG_WEIGHTS =
+      Vectors.of(NODES, node -> (TAIL - 1) * StrictMath.log(AT_NODES[0][node]));
+
+  /** [source][feature]. */
+  private final List<double[]> thetas;
+
   /** [source]{p, q}[power of r]: the score and its slope, each as y p(r) + q(r). */
   private final double[][][] scores;
 
   private final double[][][] slopes;
 
   private Densities(List<double[]> thetas) {
+    this.thetas = thetas;
     scores = thetas.stream().map(Densities::score).toArray(double[][][]::new);
     slopes = Stream.of(scores).map(Densities::derivative).toArray(double[][][]::new);
   }
 
-  /** Those whose features have these means, as [source][feature]. */
-  static Densities matching(double[][] means, Workers workers) {
-    return new Densities(workers.map(means.length, source -> theta(means[source])));
+  /** With theta = 0 for so many sources. */
+  static Densities plain(int sources) {
+    return new Densities(Collections.nCopies(sources, new double[FEATURES]));
+  }
+
+  /** Those whose features have these means, as [source][feature]. The search starts from these. */
+  Densities matching(double[][] means, Workers workers) {
+    return new Densities(
+        workers.map(means.length, source -> theta(means[source], thetas.get(source))));
   }
 
   private static double node(int node) {
@@ -66,26 +84,25 @@ final class Densities implements Score {
   }
 
   /** By Newton's method on the likelihood, which is convex in theta. */
-  private static double[] theta(double[] means) {
-    double[] theta = new double[FEATURES];
-    double[][] ridge = Matrices.scaled(covariance(Vectors.of(NODES, node -> 1.0 / NODES)), RIDGE);
-    // dy = d(angle) / r, so a node weighs r^(3.5 - 1) exp(-theta . f).
-    double[] base = Vectors.of(NODES, node -> (TAIL - 1) * StrictMath.log(AT_NODES[0][node]));
+  private static double[] theta(double[] means, double[] start) {
+    double[] theta = start;
     for (int step = 0; step < NEWTON_STEPS; step++) {
-      double[] weights = Logs.normalised(Vectors.plus(base, -1, Matrices.combine(theta, AT_NODES)));
+      double[] weights =
+          Logs.normalised(Vectors.plus(LOG_WEIGHTS, -1, Matrices.combine(theta, AT_NODES)));
       double[] gradient =
           Vectors.plus(
               Vectors.plus(means, -1, Matrices.apply(AT_NODES, weights)),
               1,
-              Matrices.apply(ridge, theta));
+              Matrices.apply(RIDGE_MATRIX, theta));
       double[] change =
           Matrices.flatten(
               Matrices.solve(
-                  Matrices.plus(covariance(weights), 1, ridge),
+                  Matrices.plus(covariance(weights), 1, RIDGE_MATRIX),
                   Matrices.transpose(new double[][] {gradient})));
       double length = Vectors.rms(Vectors.centred(Matrices.combine(change, AT_NODES)));
       theta = Vectors.plus(theta, -1 / Math.max(1, length), change);
-      if (length < 1e-6) {
+      // Newton's method squares the error, so what is left after such a step is below a float's.
+      if (length < 1e-4) {
         break;
       }
     }
@@ -121,13 +138,13 @@ final class Densities implements Score {
   }
 
   @Override
-  public void values(int source, float[] y, float[] g, float[] spare) {
-    evaluate(scores[source], y, g, spare);
+  public void values(int source, float[] y, float[] g, float[][] spare) {
+    evaluate(scores[source], y, g, spare[0]);
   }
 
   @Override
-  public void slopes(int source, float[] y, float[] into, float[] spare) {
-    evaluate(slopes[source], y, into, spare);
+  public void slopes(int source, float[] y, float[] into, float[][] spare) {
+    evaluate(slopes[source], y, into, spare[0]);
   }
 
   /** By Horner's rule, one power to a loop, since Java 8 vectorises only short loops. */

@@ -1,6 +1,7 @@
 package org.erpsep.bss;
 
 import java.util.Arrays;
+import org.erpsep.linalg.FloatKernels;
 
 /**
  * The nonlinearities of ICA, in plain arithmetic that vectorises; StrictMath.tanh and
@@ -10,23 +11,26 @@ public enum Nonlinearity implements Score {
   /** g = tanh y, to 3e-7. */
   TANH(1) {
     @Override
-    void apply(float[] y, float[] g, float[] slope) {
-      clamp(y, g, 11);
+    void apply(float[] y, float[] g, float[] slope, float[] s) {
+      FloatKernels.setClamped(g, y, 11);
+      FloatKernels.setProduct(s, g, g);
       // Lambert's continued fraction gives tanh(y / 2) = p / q, and doubling squares its error.
+      // Each loop is as long as Java 8 still vectorises. The numerator p ends in g, and q in slope.
+      setQuadratic(slope, 5f / 312, 1f / 11440, 1f / 17297280, s);
       for (int i = 0; i < y.length; i++) {
-        float s = g[i] * g[i];
-        slope[i] = 1 + s * (3f / 26 + s * (5f / 3432 + s * (1f / 308880)));
+        g[i] *= 0.5f + s[i] * slope[i];
       }
+      setQuadratic(slope, 3f / 26, 5f / 3432, 1f / 308880, s);
       for (int i = 0; i < y.length; i++) {
-        float s = g[i] * g[i];
-        g[i] *= 0.5f + s * (5f / 312 + s * (1f / 11440 + s * (1f / 17297280)));
+        slope[i] = 1 + s[i] * slope[i];
       }
       for (int i = 0; i < y.length; i++) {
         float p = g[i];
         float q = slope[i];
-        float tanh = 2 * p * q / (p * p + q * q);
-        g[i] = tanh;
-        slope[i] = 1 - tanh * tanh;
+        g[i] = (p + p) * q / (p * p + q * q);
+      }
+      for (int i = 0; i < y.length; i++) {
+        slope[i] = 1 - g[i] * g[i];
       }
     }
   },
@@ -34,8 +38,8 @@ public enum Nonlinearity implements Score {
   /** g = y exp(-y^2 / 2), to 2e-6. */
   GAUSS(1) {
     @Override
-    void apply(float[] y, float[] g, float[] slope) {
-      clamp(y, g, 8);
+    void apply(float[] y, float[] g, float[] slope, float[] spare) {
+      FloatKernels.setClamped(g, y, 8);
       // exp(y^2 / 16) by its series, whose inverse is then raised to the eighth power.
       for (int i = 0; i < y.length; i++) {
         float v = g[i] * g[i] * (1f / 16);
@@ -61,7 +65,7 @@ public enum Nonlinearity implements Score {
   /** g = y^3. */
   CUBIC(0) {
     @Override
-    void apply(float[] y, float[] g, float[] slope) {
+    void apply(float[] y, float[] g, float[] slope, float[] spare) {
       for (int i = 0; i < y.length; i++) {
         float square = y[i] * y[i];
         g[i] = square * y[i];
@@ -73,7 +77,7 @@ public enum Nonlinearity implements Score {
   /** g = y, which gives covariances. */
   LINEAR(1) {
     @Override
-    void apply(float[] y, float[] g, float[] slope) {
+    void apply(float[] y, float[] g, float[] slope, float[] spare) {
       System.arraycopy(y, 0, g, 0, y.length);
       Arrays.fill(slope, 1);
     }
@@ -86,25 +90,23 @@ public enum Nonlinearity implements Score {
   }
 
   /** Fills g with g(y), and slope with g'(y). */
-  abstract void apply(float[] y, float[] g, float[] slope);
+  abstract void apply(float[] y, float[] g, float[] slope, float[] spare);
 
-  /** It leaves g'(y) in the spare array. */
+  /** It leaves g'(y) in the first spare strip. */
   @Override
-  public void values(int source, float[] y, float[] g, float[] spare) {
-    apply(y, g, spare);
+  public void values(int source, float[] y, float[] g, float[][] spare) {
+    apply(y, g, spare[0], spare[1]);
   }
 
   @Override
-  public void slopes(int source, float[] y, float[] slopes, float[] spare) {
-    apply(y, spare, slopes);
+  public void slopes(int source, float[] y, float[] slopes, float[][] spare) {
+    apply(y, spare[0], slopes, spare[1]);
   }
 
-  /** Without branches, and exact within the limit. */
-  private static void clamp(float[] y, float[] clamped, float limit) {
+  /** y = a + b s + c s^2. */
+  private static void setQuadratic(float[] y, float a, float b, float c, float[] s) {
     for (int i = 0; i < y.length; i++) {
-      float above = y[i] - limit;
-      float below = y[i] + limit;
-      clamped[i] = y[i] - 0.5f * ((above + Math.abs(above)) + (below - Math.abs(below)));
+      y[i] = a + s[i] * (b + s[i] * c);
     }
   }
 }

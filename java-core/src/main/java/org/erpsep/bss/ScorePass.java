@@ -136,16 +136,18 @@ final class ScorePass {
   /** The same as sums, in which the zeros after the last sample count too. */
   private Means add(double[][] unmixing, float[][][] strips, int columns, Work work) {
     float[][] weights = FloatKernels.narrowed(unmixing);
-    int triples = strips.length / 3;
+    // The products of few rows take three strips at a time.
+    int unit = weights.length >= FloatKernels.MANY_ROWS ? 1 : 3;
+    int units = strips.length / unit;
     // An even count of equal parts keeps two cores equally busy.
     int blocks = (strips.length - 1) / WhiteData.BLOCK + 1;
-    Means[] parts = new Means[Math.min(triples, Math.min(PARTS, blocks + blocks % 2))];
+    Means[] parts = new Means[Math.min(units, Math.min(PARTS, blocks + blocks % 2))];
     workers.forEach(
         parts.length,
         (part, slot) -> {
           parts[part] = new Means(weights.length, columns);
-          int end = 3 * (int) ((long) triples * (part + 1) / parts.length);
-          for (int first = 3 * (int) ((long) triples * part / parts.length);
+          int end = unit * (int) ((long) units * (part + 1) / parts.length);
+          for (int first = unit * (int) ((long) units * part / parts.length);
               first < end;
               first += WhiteData.BLOCK) {
             workers.checkCancelled();
@@ -170,14 +172,15 @@ final class ScorePass {
     private final float[][] outputs;
     private final float[][] slopeSums;
     private final float[][] partials;
-    private final float[] spare;
+    private final float[][] spare;
     private final Lazy<WideCross> wide;
 
     Block(WhiteData data) {
       int n = data.dimensions;
       int held = Math.min(WhiteData.BLOCK, data.strips.length);
       Iterator<float[]> pool =
-          Arrays.asList(new float[n * (2 * held + 2) + FloatKernels.PARTIALS + 1][data.width])
+          Arrays.asList(
+                  new float[n * (2 * held + 2) + FloatKernels.PARTIALS + Score.SPARES][data.width])
               .iterator();
       IntFunction<float[][]> take =
           count -> IntStream.range(0, count).mapToObj(i -> pool.next()).toArray(float[][]::new);
@@ -186,7 +189,7 @@ final class ScorePass {
       outputs = take.apply(n);
       slopeSums = take.apply(n);
       partials = take.apply(FloatKernels.PARTIALS);
-      spare = pool.next();
+      spare = take.apply(Score.SPARES);
       wide = new Lazy<>(() -> new WideCross(n, data.width));
     }
 
@@ -195,19 +198,19 @@ final class ScorePass {
       float[][] inputs = new float[right.length][];
       for (int j = 0; j < inputs.length; j++) {
         inputs[j] = right[j][k];
-        System.arraycopy(strip[j], 0, inputs[j], 0, spare.length);
+        System.arraycopy(strip[j], 0, inputs[j], 0, inputs[j].length);
       }
       FloatKernels.multiply(weights, inputs, outputs);
     }
 
-    /** With slopes, the score must leave them in its spare array. */
+    /** With slopes, the score must leave them in its first spare strip. */
     void addScores(float[][] weights, Score score, float[][][] strips, boolean slopes, Means sums) {
       for (int k = 0; k < strips.length; k++) {
         separate(weights, strips[k], k);
         for (int i = 0; i < weights.length; i++) {
           score.values(i, outputs[i], left[i][k], spare);
           if (slopes) {
-            FloatKernels.addScaled(slopeSums[i], 1, spare);
+            FloatKernels.addScaled(slopeSums[i], 1, spare[0]);
           }
         }
       }
@@ -241,7 +244,7 @@ final class ScorePass {
       for (float[][] strip : strips) {
         separate(weights, strip, 0);
         for (int i = 0; i < weights.length; i++) {
-          features.add(outputs[i], spare, left[i][0], sums.cross[i]);
+          features.add(outputs[i], spare[0], spare[1], sums.cross[i]);
         }
       }
     }

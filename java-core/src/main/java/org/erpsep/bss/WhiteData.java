@@ -142,6 +142,11 @@ public final class WhiteData {
     return (int) Math.min(samples, (long) stripCount * width);
   }
 
+  /** The fewest strips, a multiple of three, that hold more than so many samples. */
+  int stripsBeyond(int count) {
+    return (count / width / 3 + 1) * 3;
+  }
+
   /** Strip counts of growing subsamples that are large enough to start on, and then of all. */
   int[] stages() {
     return stages(16, 4, 1);

@@ -17,8 +17,8 @@ public final class FloatKernels {
    */
   public static final int MANY_ROWS = 24;
 
-  /** Java 8 vectorises a loop of two terms, but not one of four. */
-  private static final boolean SHORT_LOOPS =
+  /** It vectorises only short loops, and no absolute value. Its own loops give the same bits. */
+  private static final boolean JAVA_8 =
       "1.8".equals(System.getProperty("java.specification.version"));
 
   private static final int TILE = 2;
@@ -80,6 +80,29 @@ public final class FloatKernels {
     }
   }
 
+  /** y = a, exactly within the limit on either side of 0, and about the limit beyond it. */
+  public static void setClamped(float[] y, float[] a, float limit) {
+    if (JAVA_8) {
+      System.arraycopy(a, 0, y, 0, y.length);
+      for (int i = 0; i < y.length; i++) {
+        if (Math.abs(y[i]) > limit) {
+          y[i] = clamped(y[i], limit);
+        }
+      }
+    } else {
+      for (int i = 0; i < y.length; i++) {
+        y[i] = clamped(a[i], limit);
+      }
+    }
+  }
+
+  /** Without a branch. */
+  private static float clamped(float x, float limit) {
+    float above = x - limit;
+    float below = x + limit;
+    return x - 0.5f * ((above + Math.abs(above)) + (below - Math.abs(below)));
+  }
+
   private static void addPair(float[] y, float p, float[] a, float q, float[] b) {
     for (int i = 0; i < y.length; i++) {
       y[i] += p * a[i] + q * b[i];
@@ -99,7 +122,7 @@ public final class FloatKernels {
       for (int i = 0; i < y.length; i++) {
         y[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
       }
-    } else if (SHORT_LOOPS) {
+    } else if (JAVA_8) {
       addPair(y, p, a, q, b);
       addPair(y, r, c, s, d);
     } else {

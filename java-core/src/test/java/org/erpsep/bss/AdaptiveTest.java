@@ -28,17 +28,17 @@ class AdaptiveTest {
     float[] y = FloatKernels.narrowed(new double[][] {samples})[0];
     double[] sums = new double[Densities.FEATURES];
     Densities.addFeatures(y, new float[y.length], new float[y.length], sums);
-    return Densities.matching(
-        new double[][] {Vectors.scaled(sums, 1.0 / y.length)}, Workers.serial());
+    return Densities.plain(1)
+        .matching(new double[][] {Vectors.scaled(sums, 1.0 / y.length)}, Workers.serial());
   }
 
   private static double[] at(Densities densities, boolean slope, double... points) {
     float[] y = FloatKernels.narrowed(new double[][] {points})[0];
     float[] found = new float[y.length];
     if (slope) {
-      densities.slopes(0, y, found, new float[y.length]);
+      densities.slopes(0, y, found, new float[Score.SPARES][y.length]);
     } else {
-      densities.values(0, y, found, new float[y.length]);
+      densities.values(0, y, found, new float[Score.SPARES][y.length]);
     }
     return Vectors.of(found.length, i -> found[i]);
   }

@@ -135,10 +135,10 @@ class IcaTest {
             new double[][] {Vectors.of(4001, i -> Math.pow((i - 2000) / 200.0, 3))})[0];
     float[] g = new float[y.length];
     float[] slope = new float[y.length];
-    Nonlinearity.TANH.apply(y, g, slope);
+    Nonlinearity.TANH.apply(y, g, slope, new float[y.length]);
     IntStream.range(0, y.length)
         .forEach(i -> assertThat((double) g[i]).isCloseTo(Math.tanh(y[i]), within(3e-7)));
-    Nonlinearity.GAUSS.apply(y, g, slope);
+    Nonlinearity.GAUSS.apply(y, g, slope, new float[y.length]);
     for (int i = 0; i < y.length; i++) {
       double bell = Math.exp(-0.5 * y[i] * y[i]);
       assertThat((double) g[i]).isCloseTo(y[i] * bell, within(2e-6));
