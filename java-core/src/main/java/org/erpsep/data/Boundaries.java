@@ -1,6 +1,7 @@
 package org.erpsep.data;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** The places where a recording's samples do not belong with the ones before. */
@@ -10,10 +11,10 @@ public final class Boundaries {
 
   private final int epochLength;
 
-  Boundaries(Recording recording) {
-    epochLength = recording.epochLength;
+  Boundaries(List<Event> events, int epochLength) {
+    this.epochLength = epochLength;
     cuts =
-        recording.events.stream()
+        events.stream()
             .filter(Event::isBoundary)
             .mapToInt(event -> (int) Math.ceil(event.position))
             .sorted()

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One event's fields, with the names kept once for all events. A map of its own for each would take
- * five times the memory, and choosing among many events would mostly wait for that memory.
+ * far more memory, and choosing among many events would mostly wait for that memory.
  */
 public final class EventFields extends AbstractMap<String, Object> {
   /** The place of each name, in the names' order. */

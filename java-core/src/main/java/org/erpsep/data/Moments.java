@@ -195,8 +195,7 @@ public final class Moments {
     if (products == null) {
       TrialProducts made =
           new TrialProducts(Collections.singletonList(trialCentred()), mostBytes, workers);
-      int count = trials.count();
-      offerWithin(() -> made.sum(Vectors.indices(count), Vectors.of(count, k -> 1.0 / count)));
+      offerWithin(() -> made.mean(Vectors.indices(trials.count())));
       products = made;
     }
     return products;

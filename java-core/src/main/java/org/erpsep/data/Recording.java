@@ -18,6 +18,7 @@ public final class Recording {
   public final TimeAxis axis;
   public final List<Channel> channels;
   public final List<Event> events;
+  private final Lazy<Boundaries> boundaries;
 
   public Recording(
       Samples samples, int epochs, TimeAxis axis, List<Channel> channels, List<Event> events) {
@@ -32,6 +33,7 @@ public final class Recording {
     this.axis = axis;
     this.channels = channels;
     this.events = events;
+    boundaries = new Lazy<>(() -> new Boundaries(events, epochLength));
   }
 
   public Recording withSamples(Samples replacement) {
@@ -52,7 +54,7 @@ public final class Recording {
   }
 
   public Boundaries boundaries() {
-    return new Boundaries(this);
+    return boundaries.get();
   }
 
   /** The events of each epoch but the boundaries, in order of time. */

@@ -88,6 +88,11 @@ public final class TrialProducts {
     return kept.isEmpty() ? compute(trial, scratch.get(slot)) : kept.get(trial);
   }
 
+  /** The mean over some trials, as [channel][channel]. */
+  public double[][] mean(int[] trials) {
+    return sum(trials, Vectors.of(trials.length, k -> 1.0 / trials.length));
+  }
+
   /** The weighted sum over some trials, as [channel][channel]. */
   public double[][] sum(int[] trials, double[] weights) {
     double[][][] parts = new double[Math.min(PARTS, trials.length)][][];

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,22 +38,19 @@ final class StoredEvents {
                 .structs()
                 .mapToDouble(fields -> latency(new EegFields(fields), "latency") - 1)
                 .toArray();
-    List<String> names =
-        eeg.get("event")
-            .structs()
-            .limit(1)
-            .flatMap(first -> first.keySet().stream())
-            .filter(name -> !name.equals("type") && !name.equals("latency"))
-            .collect(Collectors.toList());
-    int count =
-        eeg.get("event").structs().findAny().isPresent()
-            ? (int) eeg.get("event").header().count()
-            : 0;
+    MatArray list = eeg.get("event");
+    Optional<Map<String, MatArray>> first = list.structs().findFirst();
+    if (!first.isPresent()) {
+      return Collections.emptyList();
+    }
+    List<String> names = new ArrayList<>(first.get().keySet());
+    names.removeAll(Arrays.asList("type", "latency"));
+    int count = (int) list.header().count();
     String[] types = new String[count];
     double[] latencies = new double[count];
     Object[][] cells = new Object[count][names.size()];
     Map<String, String> sharedTypes = new HashMap<>();
-    Iterator<Map<String, MatArray>> stored = eeg.get("event").structs().iterator();
+    Iterator<Map<String, MatArray>> stored = list.structs().iterator();
     for (int k = 0; k < count; k++) {
       EegFields event = new EegFields(stored.next());
       types[k] = sharedTypes.computeIfAbsent(PlainValues.name(event.get("type")), type -> type);

@@ -62,8 +62,8 @@ public final class Auto extends Separator {
   public Components fit(FitData input, Findings findings) {
     TrialSums trials = input.shared(TrialSums.class, TrialSums::new);
     int count = input.moments.trials.count();
-    input.moments.offerWithin(
-        () -> trials.products.sum(input.rows, Vectors.of(count, k -> 1.0 / count)));
+    // A refit takes its covariance from the run's products, and needs no pass over its samples.
+    input.moments.offerWithin(() -> trials.products.mean(input.rows));
     Whitening space = input.whiten(input.moments.within(), findings);
     findings.settle(Common.PCA, space.dimensions());
     Pieces pieces = Pieces.of(input);

@@ -41,6 +41,11 @@ final class SmoothPowers implements FlippedEffects.Reader {
   /** For each axis, K^-1. */
   private final List<float[][]> precisions;
 
+  /** [bin][bin]: the slow and the brief G. */
+  private final float[][] ofSlow;
+
+  private final float[][] ofBrief;
+
   /** [channel][column][bin][flip]: the effects of the strip that is being read. */
   private final float[][][][] strip;
 
@@ -58,6 +63,8 @@ final class SmoothPowers implements FlippedEffects.Reader {
     this.smoothers = smoothers;
     this.precisions = precisions;
     this.workers = workers;
+    ofSlow = FloatKernels.narrowed(smoothness(residuals, SLOW_MS));
+    ofBrief = FloatKernels.narrowed(smoothness(residuals, Shrinkage.BRIEF_MS));
     slow = new double[precisions.size()][flips];
     brief = new double[precisions.size()][flips];
     strip = new float[residuals.channels][][][];
@@ -108,8 +115,7 @@ final class SmoothPowers implements FlippedEffects.Reader {
 
   @Override
   public void endStrip(int start) {
-    float[][] ofSlow = FloatKernels.narrowed(smoothness(residuals, SLOW_MS));
-    float[][] ofBrief = FloatKernels.narrowed(smoothness(residuals, Shrinkage.BRIEF_MS));
+
     for (int column = 0; column < strip[0].length; column++) {
       List<float[][]> byBin = onAxes(column);
       workers.forEach(

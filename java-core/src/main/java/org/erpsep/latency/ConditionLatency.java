@@ -152,14 +152,13 @@ public final class ConditionLatency {
    * is at least the one that their own scatter shows.
    */
   private double[] meanLag(int[] trials, int delay, double spreadMs, Workers workers) {
-    double[] means =
-        Vectors.of(2 * MEANS + 1, i -> best.lags.scale * FARTHEST_MS * (i - MEANS) / MEANS);
+    double[] means = meanLags(MEANS);
     double[][] logs = best.meanProfiles(trials, delay, means, spreadMs, common.fixed, workers);
     double[] posterior =
         Logs.normalised(
             Matrices.apply(
                 SPLINE, Vectors.of(means.length, m -> Kernels.sum(logs[m], trials.length))));
-    double[] refined = Matrices.apply(SPLINE, means);
+    double[] refined = meanLags(MEANS * REFINED);
     double[] lag = Latencies.moments(posterior, refined);
     // The infinitesimal jackknife: a trial moves the mean by the posterior covariance of that mean
     // and its log likelihood.
@@ -170,6 +169,11 @@ public final class ConditionLatency {
             logs);
     double scatter = trials.length < 2 ? 0 : trials.length * Vectors.standardError(influences);
     return new double[] {lag[0], Math.max(lag[1], scatter)};
+  }
+
+  /** In ms, in so many steps on either side of 0. */
+  private double[] meanLags(int steps) {
+    return Vectors.of(2 * steps + 1, i -> best.lags.scale * FARTHEST_MS * (i - steps) / steps);
   }
 
   /** {best, least, greatest} spread. */

@@ -72,7 +72,7 @@ final class LabelChecks {
   private static void warnOfLateEvents(Recording recording, Warnings warnings) {
     long late =
         recording.events.stream()
-            .filter(event -> !event.isBoundary() && event.position > recording.samples.length + 1)
+            .filter(event -> event.position > recording.samples.length + 1 && !event.isBoundary())
             .count();
     if (late > 0) {
       warnings.add(

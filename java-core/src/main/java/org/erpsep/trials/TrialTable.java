@@ -125,9 +125,10 @@ public final class TrialTable {
   }
 
   private static List<Object> ofEvents(Trial trial, Function<Event, Object> value) {
-    List<Object> values = new ArrayList<>(1);
-    trial.describing().forEach(event -> values.add(value.apply(event)));
-    return values;
+    List<Event> describing = trial.describing();
+    return describing.size() == 1
+        ? Collections.singletonList(value.apply(describing.get(0)))
+        : describing.stream().map(value).collect(Collectors.toList());
   }
 
   /** With more columns. One whose name is taken gets its origin in front. */
