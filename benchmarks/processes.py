@@ -1,13 +1,15 @@
 """What a user waits for: whole processes, ours and the peers', each as the median of several starts."""
 import os
+import shutil
 import sys
 import time
 
 import numpy as np
 import scipy.io
 
-from harness import JAR, RECORDINGS, ROOT, WORK, Dataset, output, saved, tutorial
+from harness import JAR, RECORDINGS, ROOT, WORK, Dataset, mixture, output, saved, tutorial
 from separation import METHODS, information_removed
+from studies import study
 
 STARTS = 1, 2, 3
 
@@ -23,13 +25,8 @@ def timed(command: list, **environment: str) -> float:
     return time.perf_counter() - start
 
 
-def our_runs(data: Dataset, method: str, *flags: object) -> list[tuple[float, dict]]:
-    """The seconds and the stored dataset of each start."""
-    runs = []
-    for seed in STARTS:
-        seconds = timed(["java", "-jar", JAR, "run", method, data.path, *flags, "--seed", seed, "-o", "out.set", "--overwrite"])
-        runs.append((seconds, scipy.io.loadmat(WORK / "out.set", simplify_cells=True, appendmat=False)["EEG"]))
-    return runs
+def stored(name: str) -> dict:
+    return scipy.io.loadmat(WORK / name, simplify_cells=True, appendmat=False)["EEG"]
 
 
 def peer_run(peer: str, data: Dataset, seed: int) -> tuple[float, float]:
@@ -41,7 +38,7 @@ def peer_run(peer: str, data: Dataset, seed: int) -> tuple[float, float]:
     return seconds, information_removed(np.loadtxt(WORK / "peer.txt"), data.flat)
 
 
-def in_turns(commands: list, rounds: int = 7) -> np.ndarray:
+def in_turns(commands: list, rounds: int) -> np.ndarray:
     """[command][way]: the median seconds through the launcher, as a bare jar, and on the Java in ERPSEP_JAVA8.
 
     They take turns, so that a slow minute of the machine is slow for all."""
@@ -54,12 +51,23 @@ def cells(seconds: np.ndarray) -> str:
     return " | ".join([f"{s:.2f}" for s in seconds] + [""] * (3 - len(seconds)))
 
 
+def methods_in_turns(methods: tuple, data: Dataset, rounds: int) -> np.ndarray:
+    """The same for methods, each of which writes METHOD.set."""
+    return in_turns([["run", method, data.path, "-o", f"{method}.set"] for method in methods], rounds)
+
+
+def print_commands(commands: dict, rounds: int) -> None:
+    print("| command | s | `java -jar` | on Java 8 |\n|---|---|---|---|")
+    for name, seconds in zip(commands, in_turns(list(commands.values()), rounds)):
+        print(f"| {name} | {cells(seconds)} |", flush=True)
+
+
 def ica_processes() -> None:
     """Seconds, and the bits that are removed from the fitted samples. Octave's runica is slow, and starts once."""
     print("| data | method | s | `java -jar` | on Java 8 | bits |\n" + "|---" * 6 + "|")
     for data in real_recordings():
-        for method, seconds in zip(METHODS, in_turns([["run", method, data.path, "-o", f"{method}.set"] for method in METHODS])):
-            eeg = scipy.io.loadmat(WORK / f"{method}.set", simplify_cells=True, appendmat=False)["EEG"]
+        for method, seconds in zip(METHODS, methods_in_turns(METHODS, data, 7)):
+            eeg = stored(f"{method}.set")
             print(f"| {data.name} | `{method}` | {cells(seconds)} | {information_removed(eeg['icaweights'] @ eeg['icasphere'], data.flat):.2f} |", flush=True)
         for peer, starts in ("Picard", STARTS), ("`runica`, extended", STARTS[:1]):
             seconds, bits = np.median([peer_run(peer, data, seed) for seed in starts], 0)
@@ -74,9 +82,22 @@ def everyday_processes() -> None:
         "`run contrast`, UCI": ["run", "contrast", RECORDINGS / "uci_visual_objects.set", "--events", "S1_obj", "--versus", "S2_match,S2_nomatch", "-o", "out.set"],
         "`group`, 2 x 2, 40 subjects' averages": ["group", shared / "averages/n170", "--model", "image * object", "--window", 50, 750, "--out-dir", "group"],
     }
-    print("| command | s | `java -jar` | on Java 8 |\n|---|---|---|---|")
-    for name, seconds in zip(commands, in_turns(list(commands.values()))):
-        print(f"| {name} | {cells(seconds)} |", flush=True)
+    print_commands(commands, 7)
+
+
+def large_processes() -> None:
+    """The same on larger, simulated data."""
+    (WORK / "labels.csv").write_text("label\n" + "0\n1\n" * 200)
+    study(20)
+    commands = {
+        "`run contrast`, 64 x 500 x 400":
+            ["run", "contrast", mixture(64, 500, 400).path, "--metadata", "labels.csv", "--events", "label=1", "--versus", "label=0", "-o", "out.set"],
+        "`measure --latency on`, 64 x 500 x 500": ["measure", mixture(64, 500, 500).path, "--window", 250, 650, "--latency", "on", "-o", "trials.csv"],
+        "`group`, 20 subjects of 64 x 250 x 200": ["group", "study", "--events", "a", "--versus", "b", "--window", 50, 700, "--out-dir", "group"],
+        **{f"`run sound`, {data.name}": ["run", "sound", data.path, "-o", "out.set"] for data in (mixture(64, 500, 200), mixture(64, 500, 2000))},
+    }
+    print_commands(commands, 3)
+    shutil.rmtree(WORK / "study")
 
 
 def response_in_white_noise(channels: int, samples: int, trials: int) -> Dataset:
@@ -88,8 +109,8 @@ def response_in_white_noise(channels: int, samples: int, trials: int) -> Dataset
 
 
 def erp_processes() -> None:
-    print("| data | `maxsnr`, s | SNR | `auto`, s | times `maxsnr` | SNR | `regbss`, s | times `maxsnr` | SNR |\n" + "|---" * 9 + "|")
-    for data in *real_recordings(), response_in_white_noise(128, 1000, 600), response_in_white_noise(256, 500, 200):
-        figures = [np.median([(s, eeg["etc"]["erpsep"]["snr"][0]) for s, eeg in our_runs(data, method)], 0) for method in ("maxsnr", "auto", "regbss")]
-        (least, best), others = figures[0], figures[1:]
-        print(f"| {data.name} | {least:.1f} | {best:.3g} |" + "".join(f" {s:.1f} | {s / least:.1f} | {snr:.3g} |" for s, snr in others), flush=True)
+    methods = "maxsnr", "auto", "regbss"
+    print("| data | method | s | `java -jar` | on Java 8 | SNR |\n" + "|---" * 6 + "|")
+    for data in tutorial(), response_in_white_noise(128, 1000, 600), response_in_white_noise(256, 500, 200):
+        for method, seconds in zip(methods, methods_in_turns(methods, data, 3)):
+            print(f"| {data.name} | `{method}` | {cells(seconds)} | {stored(f'{method}.set')['etc']['erpsep']['snr'][0]:.3g} |", flush=True)

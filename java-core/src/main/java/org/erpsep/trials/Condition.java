@@ -87,8 +87,8 @@ final class Condition {
 
   /** Whether it cannot tell, because it orders numbers and the cell holds text. */
   boolean cannotJudge(Object cell) {
-    return orders()
-        && cell instanceof String
+    return cell instanceof String
+        && orders()
         && !Cells.isEmpty(cell)
         && Double.isNaN(numberOf(cell));
   }
