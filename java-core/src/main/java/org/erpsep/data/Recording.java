@@ -63,21 +63,25 @@ public final class Recording {
     for (int epoch = 0; epoch < epochs; epoch++) {
       byEpoch.add(new ArrayList<>());
     }
-    for (Event event : events) {
-      double epoch = Math.floor((event.position + 0.5) / epochLength);
-      // An event in an epoch's last half sample is told from the next epoch's first by its field.
-      Object stated = event.fields.get("epoch");
-      if (stated instanceof Double
-          && (Double) stated == epoch
-          && event.position < epoch * epochLength) {
-        epoch--;
-      }
-      if (epoch >= 0 && epoch < epochs && !event.isBoundary()) {
-        byEpoch.get((int) epoch).add(event);
-      }
-    }
+    events.forEach(
+        event -> {
+          double epoch = epochOf(event);
+          if (epoch >= 0 && epoch < epochs && !event.isBoundary()) {
+            byEpoch.get((int) epoch).add(event);
+          }
+        });
     byEpoch.forEach(list -> list.sort(Comparator.comparingDouble(event -> event.position)));
     return byEpoch;
+  }
+
+  /** Counted from 0. It may lie outside the recording, or be NaN. */
+  private double epochOf(Event event) {
+    double epoch = Math.floor((event.position + 0.5) / epochLength);
+    // An event in an epoch's last half sample is told from the next epoch's first by its field.
+    boolean late =
+        event.position < epoch * epochLength
+            && Double.valueOf(epoch).equals(event.fields.get("epoch"));
+    return late ? epoch - 1 : epoch;
   }
 
   /** Stretches of some channels, each given by its first sample and its length. */

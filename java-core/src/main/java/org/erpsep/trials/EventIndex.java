@@ -59,9 +59,8 @@ public final class EventIndex {
 
   public EventIndex(TrialTable table) {
     this.table = table;
-    for (Trial trial : table.rows) {
-      trial.nearest.forEach(event -> add(types, new Match(trial, event, event.type)));
-    }
+    table.rows.forEach(
+        trial -> trial.nearest.forEach(event -> add(types, new Match(trial, event, event.type))));
   }
 
   private static void add(Map<String, List<Match>> index, Match match) {
@@ -230,10 +229,11 @@ public final class EventIndex {
       if (matches.isEmpty()) {
         onMiss.accept(item, unmatched(option, item));
       }
-      for (Match match : matches) {
-        Match earlier = chosen.get(match.trial.index);
-        chosen.set(match.trial.index, earlier == null ? match : nearerToZero(earlier, match));
-      }
+      matches.forEach(
+          match -> {
+            Match earlier = chosen.get(match.trial.index);
+            chosen.set(match.trial.index, earlier == null ? match : nearerToZero(earlier, match));
+          });
     }
     return chosen;
   }

@@ -47,18 +47,23 @@ final class LaterEvents {
     Arrays.fill(firsts, -1);
     int passed = 0;
     for (Trial trial : table.rows) {
-      List<Event> events = eventsAround(trial);
-      double onset =
-          trial.event == null || trial.events.isEmpty() ? trial.zero : trial.event.position;
-      int first = table.continuous ? passed : 0;
-      while (first < events.size() && events.get(first).position <= onset) {
-        first++;
-      }
-      passed = first;
-      firsts[trial.index] = first;
-      zeros[trial.index] = table.continuous ? onset : trial.zero;
-      forEachLater(trial, event -> types.add(event.type));
+      passed = locate(trial, table.continuous ? passed : 0);
     }
+    table.rows.forEach(trial -> forEachLater(trial, event -> types.add(event.type)));
+  }
+
+  /** Notes where a trial's later events start, at this place or after it, and returns that. */
+  private int locate(Trial trial, int earliest) {
+    List<Event> events = eventsAround(trial);
+    double onset =
+        trial.event == null || trial.events.isEmpty() ? trial.zero : trial.event.position;
+    int first = earliest;
+    while (first < events.size() && events.get(first).position <= onset) {
+      first++;
+    }
+    firsts[trial.index] = first;
+    zeros[trial.index] = table.continuous ? onset : trial.zero;
+    return first;
   }
 
   private List<Event> eventsAround(Trial trial) {

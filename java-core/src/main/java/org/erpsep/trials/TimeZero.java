@@ -22,18 +22,25 @@ final class TimeZero {
   /** A row for each sample that has events, from events in order of time. */
   static List<Trial> ofEvents(List<Event> events) {
     List<Trial> rows = new ArrayList<>();
-    for (int first = 0, end = 0; first < events.size(); first = end) {
-      int sample = events.get(first).sample();
-      while (end < events.size() && events.get(end).sample() == sample) {
-        end++;
-      }
-      List<Event> together =
-          end == first + 1
-              ? Collections.singletonList(events.get(first))
-              : events.subList(first, end);
-      rows.add(new Trial(rows.size(), sample, sample, together, together));
+    for (int first = 0, count = events.size(); first < count; ) {
+      first = addRow(events, first, rows);
     }
     return rows;
+  }
+
+  /** Adds the row of an event and those in its sample, and returns the place of the next event. */
+  private static int addRow(List<Event> events, int first, List<Trial> rows) {
+    int sample = events.get(first).sample();
+    int end = first + 1;
+    while (end < events.size() && events.get(end).sample() == sample) {
+      end++;
+    }
+    List<Event> together =
+        end == first + 1
+            ? Collections.singletonList(events.get(first))
+            : events.subList(first, end);
+    rows.add(new Trial(rows.size(), sample, sample, together, together));
+    return end;
   }
 
   /** A row for each epoch, from the events of each. */

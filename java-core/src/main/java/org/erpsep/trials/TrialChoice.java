@@ -135,23 +135,24 @@ public final class TrialChoice {
     List<EventIndex.@Nullable Match> versus = find(index, TrialOptions.VERSUS);
     boolean keepsRest = !options.isGiven(TrialOptions.EVENTS) && !table.continuous;
     List<Trial> rows = new ArrayList<>();
-    for (Trial trial : table.rows) {
-      EventIndex.Match first = events.get(trial.index);
-      EventIndex.Match second = versus.get(trial.index);
-      int number = table.continuous ? rows.size() : trial.index;
-      if (first != null && second != null) {
-        throw InputException.option(
-            "Trial %d is in both conditions: it matches '%s' of events and '%s' of versus. Name"
-                + " conditions that share no trial.",
-            number + 1, first.condition, second.condition);
-      }
-      EventIndex.Match match = first != null ? first : second;
-      if (match != null) {
-        rows.add(new Trial(trial, number, match.event, match.condition, second != null));
-      } else if (keepsRest) {
-        rows.add(trial);
-      }
-    }
+    table.rows.forEach(
+        trial -> {
+          EventIndex.Match first = events.get(trial.index);
+          EventIndex.Match second = versus.get(trial.index);
+          int number = table.continuous ? rows.size() : trial.index;
+          if (first != null && second != null) {
+            throw InputException.option(
+                "Trial %d is in both conditions: it matches '%s' of events and '%s' of versus. Name"
+                    + " conditions that share no trial.",
+                number + 1, first.condition, second.condition);
+          }
+          EventIndex.Match match = first != null ? first : second;
+          if (match != null) {
+            rows.add(new Trial(trial, number, match.event, match.condition, second != null));
+          } else if (keepsRest) {
+            rows.add(trial);
+          }
+        });
     return rows;
   }
 
@@ -277,12 +278,15 @@ public final class TrialChoice {
       Condition condition = Condition.of(text);
       Column column = table.column(TrialOptions.WHERE.name, condition.column);
       List<Trial> passed = new ArrayList<>();
-      int textual = 0;
-      for (Trial trial : kept) {
-        Object cell = column.cell(trial);
-        (condition.holds(cell) ? passed : ruledOut).add(trial);
-        textual += condition.cannotJudge(cell) ? 1 : 0;
-      }
+      List<Trial> textual = new ArrayList<>();
+      kept.forEach(
+          trial -> {
+            Object cell = column.cell(trial);
+            (condition.holds(cell) ? passed : ruledOut).add(trial);
+            if (condition.cannotJudge(cell)) {
+              textual.add(trial);
+            }
+          });
       if (passed.isEmpty()) {
         throw InputException.option(
             "No trial meets %s. In the %s before it, the column %s holds %s.",
@@ -290,10 +294,10 @@ public final class TrialChoice {
             Text.count(kept.size(), "trial"),
             column.name,
             table.withRows(kept).describe(column));
-      } else if (textual > 0) {
+      } else if (!textual.isEmpty()) {
         warnings.add(
             "%s did not meet %s, because the column holds text there and not a number.",
-            Text.count(textual, "trial"), condition);
+            Text.count(textual.size(), "trial"), condition);
       }
       warnOfDoubtfulLatencies(kept, Collections.singletonList(column));
       kept = passed;

@@ -6,12 +6,14 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.erpsep.data.Cells;
@@ -23,7 +25,11 @@ import org.erpsep.data.Table;
 import org.erpsep.data.Text;
 import org.erpsep.data.Warnings;
 
-/** A row for each trial of a dataset, and the columns that describe them. */
+/**
+ * A row for each trial of a dataset, and the columns that describe them. A pass over the rows does
+ * its work in a method or a lambda: Java compiles those after some hundred calls, but the body of a
+ * loop only after 60,000 turns.
+ */
 public final class TrialTable {
   /** The columns of a measurement, which no column of a trial may be named. */
   public static final List<String> MEASURES =
@@ -106,22 +112,29 @@ public final class TrialTable {
             new Column(
                 "event", Column.Origin.TRIAL, "", trial -> ofEvents(trial, event -> event.type)));
     TrialTable table = new TrialTable(recording, continuous, events, rows, own);
-    Set<String> fields = new LinkedHashSet<>();
-    Set<String> last = Collections.emptySet();
-    for (Trial row : rows) {
-      for (Event event : row.nearest) {
-        if (!event.fields.keySet().equals(last)
-            && (!continuous || !Sidecar.isAnnotation(event.type))) {
-          last = event.fields.keySet();
-          fields.addAll(last);
-        }
-      }
-    }
+    Set<String> fields = fieldNames(rows, continuous);
     fields.removeIf(field -> field.equals("epoch") || field.startsWith(OWN_PREFIX));
     return table.with(
         Column.Origin.FIELD,
         fields,
         field -> trial -> ofEvents(trial, event -> event.field(field)));
+  }
+
+  /** In order of first appearance. The annotations of continuous data bring none. */
+  private static Set<String> fieldNames(List<Trial> rows, boolean continuous) {
+    Set<String> names = new LinkedHashSet<>();
+    // The events of a file share one set of names, which is then added only once.
+    Set<Set<String>> added = Collections.newSetFromMap(new IdentityHashMap<>());
+    Consumer<Event> add =
+        event -> {
+          Set<String> own = event.fields.keySet();
+          if (!added.contains(own) && (!continuous || !Sidecar.isAnnotation(event.type))) {
+            added.add(own);
+            names.addAll(own);
+          }
+        };
+    rows.forEach(row -> row.nearest.forEach(add));
+    return names;
   }
 
   private static List<Object> ofEvents(Trial trial, Function<Event, Object> value) {
