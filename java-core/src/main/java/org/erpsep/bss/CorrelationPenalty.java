@@ -32,7 +32,6 @@ final class CorrelationPenalty {
           // Adding d y_j to y_i changes r_ik by d (r_kj - r_ik r_ij) sd_j / sd_i.
           double slope = WEIGHT * (r[i][k] - Math.copySign(FREE, r[i][k]));
           double[] change = Vectors.plus(r[k], -r[i][k], r[i]);
-
           Kernels.addScaled(gradient[i], slope / sizes[i], Vectors.times(change, sizes), n);
         }
       }

@@ -115,8 +115,11 @@ public final class Products {
 
   /** The output of one filter, as [trial][sample]. */
   public static double[][] source(double[] filter, Trials trials, Workers workers) {
-    double[] joined = joined(new double[][] {filter}, trials, workers)[0];
-    return Matrices.ofRows(
-        trials.count(), k -> Arrays.copyOfRange(joined, trials.start(k), trials.start(k + 1)));
+    double[][] output = Matrices.ofRows(trials.count(), k -> new double[trials.length(k)]);
+    trials.forEachRow(
+        workers,
+        (channel, trial, row) ->
+            Kernels.addScaled(output[trial], filter[channel], row, output[trial].length));
+    return output;
   }
 }

@@ -150,19 +150,31 @@ public final class Trials {
   /** For each trial, the sum of its products with a [channel][sample] template. */
   public double[] inner(double[][] template, Workers workers) {
     double[] sums = new double[count()];
+    forEachRow(
+        workers, (channel, trial, row) -> sums[trial] += Kernels.dot(row, template[channel]));
+    return sums;
+  }
+
+  /** Takes one channel of one trial, from the start of a buffer that may be longer. */
+  interface RowReader {
+    void read(int channel, int trial, double[] row);
+  }
+
+  /** Hands over each trial's channels in order. Different trials are read at the same time. */
+  void forEachRow(Workers workers, RowReader reader) {
+    int longest = longest();
     workers.forEach(
         (count() + BATCH - 1) / BATCH,
         (batch, slot) -> {
-          double[] row = new double[length()];
+          double[] row = new double[longest];
           int end = Math.min(count(), (batch + 1) * BATCH);
           for (int channel = 0; channel < channels; channel++) {
             for (int trial = batch * BATCH; trial < end; trial++) {
-              source.read(channel, trial, 0, row.length, row, 0);
-              sums[trial] += Kernels.dot(row, template[channel]);
+              source.read(channel, trial, 0, lengths[trial], row, 0);
+              reader.read(channel, trial, row);
             }
           }
         });
-    return sums;
   }
 
   public Trials subset(int[] chosen) {

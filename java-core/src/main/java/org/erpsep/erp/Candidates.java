@@ -105,7 +105,8 @@ final class Candidates {
     double[][] template =
         Matrices.scaled(Matrices.multiply(metric, average), 1.0 / average[0].length);
     double[] own = trials.products.powers(input.rows, metric);
-    double[] shared = trials.window.subset(input.rows).inner(template, input.workers);
+    // The template is centred, so the trials need not be.
+    double[] shared = input.moments.trials.inner(template, input.workers);
     double ofAverage = Matrices.inner(template, average);
     double[] distances = Vectors.of(own.length, k -> own[k] - 2 * shared[k] + ofAverage);
     double median = Vectors.median(distances);
