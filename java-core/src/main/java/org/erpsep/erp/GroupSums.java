@@ -93,11 +93,7 @@ final class GroupSums {
     double[][][] sums = new double[weightings.size()][channels][row.length];
     for (int c = 0; c < channels; c++) {
       for (int trial : members) {
-        for (int view = 0; view < views.size(); view++) {
-          views
-              .get(view)
-              .read(c, trial, 0, row.length / views.size(), row, view * row.length / views.size());
-        }
+        readSideBySide(views, c, trial, row);
         for (int i = 0; i < sums.length; i++) {
           Kernels.addScaled(sums[i][c], weightings.get(i)[trial], row, row.length);
         }
@@ -106,6 +102,13 @@ final class GroupSums {
     return Stream.of(sums)
         .map(sum -> Matrices.multiply(space.filters, sum))
         .toArray(double[][][]::new);
+  }
+
+  private static void readSideBySide(List<Trials> views, int channel, int trial, double[] row) {
+    int length = row.length / views.size();
+    for (int view = 0; view < views.size(); view++) {
+      views.get(view).read(channel, trial, 0, length, row, view * length);
+    }
   }
 
   /** The same with each group's sum smoothed and centred, by a deviation in samples. */
@@ -123,40 +126,39 @@ final class GroupSums {
     return new GroupSums(weights, smoothed, squares, buffers);
   }
 
-  /** What each group's sum counts in the mean over the chosen groups. */
-  private double[] shares(IntPredicate chosen) {
-    double[] own = Vectors.of(weights.length, g -> chosen.test(g) ? weights[g] : 0);
-    double total = Kernels.sum(own, own.length);
-    return Vectors.of(weights.length, g -> chosen.test(g) ? 1 / total : 0);
+  private int[] groups(IntPredicate chosen) {
+    return IntStream.range(0, weights.length).filter(chosen).toArray();
   }
 
-  private static void mix(double[][][] parts, double[] shares, int index, double[] row) {
-    Arrays.fill(row, 0);
-    for (int g = 0; g < shares.length; g++) {
-      if (shares[g] > 0) {
-        Kernels.addScaled(row, shares[g], parts[g][index], row.length);
+  /** What each sum counts in the mean over these groups. */
+  private double share(int[] groups) {
+    return 1 / Kernels.sum(Vectors.pick(weights, groups), groups.length);
+  }
+
+  /** Sets a matrix to the mean over some groups, from a sum for each group. */
+  private void setMean(double[][] mean, double[][][] parts, int[] groups) {
+    double[][] shares = {new double[groups.length]};
+    Arrays.fill(shares[0], share(groups));
+    double[][] rows = new double[groups.length][];
+    for (int i = 0; i < mean.length; i++) {
+      for (int g = 0; g < groups.length; g++) {
+        rows[g] = parts[groups[g]][i];
       }
+      Kernels.multiply(shares, rows, new double[][] {mean[i]}, mean[i].length);
     }
   }
 
   /** The covariance over time of the average of some groups. */
   double[][] evoked(IntPredicate chosen, int slot) {
-    double[] shares = shares(chosen);
     double[][] average = buffers.get(slot);
-    for (int i = 0; i < average.length; i++) {
-      mix(sums, shares, i, average[i]);
-    }
+    setMean(average, sums, groups(chosen));
     return Gram.of(average);
   }
 
   Union of(IntPredicate chosen, int slot) {
     double[][] evoked = evoked(chosen, slot);
-    double[] shares = shares(chosen);
     double[][] residual = new double[evoked.length][evoked.length];
-
-    for (int i = 0; i < residual.length; i++) {
-      mix(squares, shares, i, residual[i]);
-    }
+    setMean(residual, squares, groups(chosen));
     Matrices.addTo(residual, -1, evoked);
     return new Union(evoked, residual);
   }
@@ -166,12 +168,13 @@ final class GroupSums {
    * it.
    */
   double[][] powers(double[][] filters, IntPredicate chosen) {
-    double[] shares = shares(chosen);
+    int[] groups = groups(chosen);
+    double share = share(groups);
     double[][] averages = new double[filters.length][sums[0][0].length];
     double[] whole = new double[filters.length];
-    for (int g : IntStream.range(0, shares.length).filter(chosen).toArray()) {
-      Matrices.addTo(averages, shares[g], Matrices.multiply(filters, sums[g]));
-      Kernels.addScaled(whole, shares[g], Matrices.quadratic(filters, squares[g]), whole.length);
+    for (int g : groups) {
+      Matrices.addTo(averages, share, Matrices.multiply(filters, sums[g]));
+      Kernels.addScaled(whole, share, Matrices.quadratic(filters, squares[g]), whole.length);
     }
     double[] signal = Vectors.of(filters.length, i -> StrictMath.pow(Vectors.rms(averages[i]), 2));
     return new double[][] {signal, Vectors.plus(whole, -1, signal)};

@@ -16,6 +16,9 @@ public final class Kernels {
   /** The side of a tile of a Gram matrix, and so the spare rows that its blocks need. */
   public static final int TILE = 4;
 
+  /** So many entries of a product are summed at a time, and stay in the second-level cache. */
+  private static final int PANEL = 1 << 14;
+
   /** Copying is faster than HotSpot's fill of doubles. */
   private static final double[] ZEROS = new double[STRIP];
 
@@ -97,8 +100,16 @@ public final class Kernels {
 
   /** y = w x, over the first n columns. Fastest when n is about {@link #STRIP}. */
   public static void multiply(double[][] w, double[][] x, double[][] y, int n) {
+    int height = Math.max(TILE, PANEL / Math.max(1, n));
+    for (int top = 0; top < w.length; top += height) {
+      multiplyRows(w, x, y, n, top, Math.min(w.length, top + height));
+    }
+  }
+
+  private static void multiplyRows(
+      double[][] w, double[][] x, double[][] y, int n, int top, int bottom) {
     int k = x.length >= 4 ? 4 : 0;
-    for (int i = 0; i < w.length; i++) {
+    for (int i = top; i < bottom; i++) {
       if (k == 4) {
         setFourRows(y[i], w[i], x, n);
       } else {
@@ -106,12 +117,12 @@ public final class Kernels {
       }
     }
     for (; k + 4 <= x.length; k += 4) {
-      for (int i = 0; i < w.length; i++) {
+      for (int i = top; i < bottom; i++) {
         addFourRows(y[i], w[i], x, k, n);
       }
     }
     for (; k < x.length; k++) {
-      for (int i = 0; i < w.length; i++) {
+      for (int i = top; i < bottom; i++) {
         addScaled(y[i], w[i][k], x[k], n);
       }
     }
