@@ -1,17 +1,21 @@
 package org.erpsep.bss;
 
+import java.util.BitSet;
+import java.util.Optional;
 import org.erpsep.ajd.Solution;
 import org.erpsep.ajd.Stopping;
 import org.erpsep.data.Components;
+import org.erpsep.data.InputException;
 import org.erpsep.data.Moments;
 import org.erpsep.data.Text;
+import org.erpsep.data.Trials;
 import org.erpsep.linalg.Whitening;
 import org.erpsep.method.Findings;
 import org.erpsep.method.FitData;
 import org.erpsep.method.Separator;
 import org.erpsep.option.Option;
 
-/** ICA that learns each source's density, as AMICA does, and leaves glitches out. */
+/** ICA that learns each source's density, as AMICA does, and leaves out glitches and dropouts. */
 public final class Adaptive extends Separator {
   /**
    * At 1e-3 the descent often stops on a plateau, before line noise has come apart from the rest.
@@ -23,7 +27,8 @@ public final class Adaptive extends Separator {
         "adaptive",
         Kind.GENERAL,
         "Adaptive ICA (learns each source's density)",
-        "Samples beyond five times the median Mahalanobis distance were left out. Independent"
+        "Samples beyond five times the median Mahalanobis distance were left out, and so were any"
+            + " stretches in which all channels stood still. Independent"
             + " components were found by maximum likelihood, with each source's density learnt from"
             + " the data and a penalty on correlations above "
             + CorrelationPenalty.FREE
@@ -35,20 +40,61 @@ public final class Adaptive extends Separator {
 
   @Override
   public Components fit(FitData input, Findings findings) {
-    Moments kept = Glitches.without(input);
+    Moments kept = ordinarySamples(input, findings);
     Whitening whitening = input.whiten(kept, findings);
-    int leftOut = input.moments.trials.total() - kept.trials.total();
-    findings.details.put("leftout", leftOut);
-    findings.note(
-        "Left out as glitches: %d of %s.",
-        leftOut, Text.count(input.moments.trials.total(), "sample"));
+    Solution solution =
+        solve(
+            Iteration.whitened(input, kept.centred(), whitening),
+            AdaptiveStart.of(kept.trials, whitening, input.workers),
+            input,
+            findings);
+    Convergence.report("Adaptive ICA", solution, Iteration.ADVICE, findings);
+    return Components.unmixing(solution.unmixing, whitening).byVariance(kept.total());
+  }
+
+  /** With fine densities, or with smooth ones where those leave the descent wandering. */
+  private static Solution solve(
+      WhiteData data, double[][] start, FitData input, Findings findings) {
     Stopping stopping =
         new Stopping(input.options.get(TOLERANCE), input.options.get(Iteration.MAX_STEPS))
             .reporting(input.progress.of("Adaptive ICA"));
-    Solution solution =
-        new AdaptiveSolver(Iteration.whitened(input, kept.centred(), whitening), input.workers)
-            .solve(AdaptiveStart.of(kept.trials, whitening, input.workers), stopping);
-    Convergence.report("Adaptive ICA", solution, Iteration.ADVICE, findings);
-    return Components.unmixing(solution.unmixing, whitening).byVariance(kept.total());
+    Optional<Solution> fine =
+        new AdaptiveSolver(data, Densities.Detail.FINE, input.workers).solve(start, stopping);
+    if (fine.isPresent()) {
+      return fine.get();
+    }
+    findings.note(
+        "The sources' densities had to be smoothed, as when a long stretch is faint or has dead"
+            + " channels.");
+    return new AdaptiveSolver(data, Densities.Detail.SMOOTH, input.workers)
+        .solve(start, stopping)
+        .orElseThrow(
+            () ->
+                InputException.data(
+                    "The method adaptive finds no solution, as when many channels are flat for most"
+                        + " of the recording. Cut that part out, leave those channels out, or use"
+                        + " infomax."));
+  }
+
+  /** The fitted samples without dropouts and glitches. */
+  private static Moments ordinarySamples(FitData input, Findings findings) {
+    Trials all = input.moments.trials;
+    BitSet dropouts = Dropouts.in(all, input.workers);
+    Moments moving =
+        dropouts.isEmpty() ? input.moments : new Moments(all.without(dropouts), input.workers);
+    Moments kept = Glitches.without(moving, input);
+    int glitches = moving.trials.total() - kept.trials.total();
+    findings.details.put("leftout", dropouts.cardinality() + glitches);
+    findings.note("Left out as glitches: %d of %s.", glitches, Text.count(all.total(), "sample"));
+    if (!dropouts.isEmpty()) {
+      findings.warn(
+          "All channels stand still in %d of %d samples, as where the signal was lost. Those were"
+              + " left out of the fit; cut them out before you measure anything.",
+          dropouts.cardinality(), all.total());
+    }
+    if (glitches > 0) {
+      Glitches.warnOfLeftOut(glitches, kept, input, findings);
+    }
+    return kept;
   }
 }

@@ -1,5 +1,6 @@
 package org.erpsep.bss;
 
+import java.util.Optional;
 import org.erpsep.ajd.Solution;
 import org.erpsep.ajd.Stopping;
 import org.erpsep.linalg.FloatKernels;
@@ -37,7 +38,20 @@ final class AdaptiveSolver {
 
   private static final int ROUGH_STEPS = 2 * INTERVAL - 1;
 
+  /**
+   * Where a long stretch is much fainter than the rest, fine densities get a spike, and the loss
+   * becomes too rough to descend. The residual then stays above this.
+   */
+  private static final double WANDERING = 0.03;
+
+  /** The steps in a row that it may wander. No undamaged recording of 21 took so many. */
+  private static final int PATIENCE = 100;
+
+  /** Nothing is left to try after smooth densities, which can also settle late. */
+  private static final int LAST_PATIENCE = 500;
+
   private final WhiteData data;
+  private final Densities.Detail detail;
   private final ScorePass pass;
   private final Workers workers;
 
@@ -79,15 +93,16 @@ final class AdaptiveSolver {
     }
   }
 
-  AdaptiveSolver(WhiteData data, Workers workers) {
+  AdaptiveSolver(WhiteData data, Densities.Detail detail, Workers workers) {
     this.data = data;
+    this.detail = detail;
     this.workers = workers;
     pass = new ScorePass(data, workers);
     latest = Densities.plain(data.dimensions);
   }
 
-  /** Starts on growing subsamples, and ends on all samples. */
-  Solution solve(double[][] start, Stopping stopping) {
+  /** Starts on growing subsamples, and ends on all samples. Empty if it only wanders there. */
+  Optional<Solution> solve(double[][] start, Stopping stopping) {
     double[][] sizes = pass.means(start, data.strips.length, 1, AdaptiveSolver::addSizes);
     double[][] unmixing =
         Matrices.scaledRows(start, Vectors.of(start.length, i -> MEAN_SIZE / sizes[i][0]));
@@ -104,7 +119,8 @@ final class AdaptiveSolver {
         fits = LATER_FITS;
       }
     }
-    return descend(unmixing, all, fits, stopping);
+    return Optional.of(descend(unmixing, all, fits, stopping))
+        .filter(end -> end.converged || end.steps == stopping.steps);
   }
 
   /** Descends until a subsample's own sampling error is reached, or for so many steps. */
@@ -124,13 +140,16 @@ final class AdaptiveSolver {
     QuasiNewton descent = new QuasiNewton();
     Point point = refitted(start, strips);
     PairHessian hessian = hessian(point);
+    int patience = detail == Densities.Detail.FINE ? PATIENCE : LAST_PATIENCE;
+    int lastCalm = 0;
     for (int step = 0; ; step++) {
       if (step % INTERVAL == 0 && step > 0) {
         point = step < fits * INTERVAL ? refitted(point.unmixing, strips) : point;
         hessian = hessian(point);
       }
       double residual = Matrices.maxAbs(point.gradient());
-      if (stopping.isMet(step, residual)) {
+      lastCalm = residual <= WANDERING ? step : lastCalm;
+      if (stopping.isMet(step, residual) || step - lastCalm >= patience) {
         return new Solution(point.unmixing, step, residual, stopping);
       }
       point = descent.step(point, hessian::solve, QuasiNewton.Stride.forSamples(data.samples));
@@ -140,7 +159,9 @@ final class AdaptiveSolver {
   private Point refitted(double[][] unmixing, int strips) {
     latest =
         latest.matching(
-            pass.means(unmixing, strips, Densities.FEATURES, Densities::addFeatures), workers);
+            pass.means(unmixing, strips, Densities.FEATURES, Densities::addFeatures),
+            detail,
+            workers);
     return new Point(unmixing, latest, strips);
   }
 

@@ -24,15 +24,26 @@ final class Densities implements Score {
   private static final int NODES = 64;
   private static final int NEWTON_STEPS = 30;
 
-  /** The share of the features' covariance that draws theta to 0. */
-  private static final double RIDGE = 0.001;
+  /** How closely a density may follow its samples. */
+  enum Detail {
+    FINE(0.001),
+    /** With a ridge of 0.1, EEG in which most channels were dead for a while was not solved. */
+    SMOOTH(1);
+
+    /** The share of the features' covariance that draws theta to 0. */
+    final double ridge;
+
+    Detail(double ridge) {
+      this.ridge = ridge;
+    }
+  }
 
   /** [feature][node] at y = tan(angle), for evenly spaced angles. */
   private static final double[][] AT_NODES =
       Matrices.of(FEATURES, NODES, (f, node) -> feature(f, node(node)));
 
-  private static final double[][] RIDGE_MATRIX =
-      Matrices.scaled(covariance(Vectors.of(NODES, node -> 1.0 / NODES)), RIDGE);
+  private static final double[][] EVEN_COVARIANCE =
+      covariance(Vectors.of(NODES, node -> 1.0 / NODES));
 
   /** Since dy = d(angle) / r, a node weighs r^(3.5 - 1) exp(-theta . f). This is log r^2.5. */
   private static final double[] LOG_WEIGHTS =
@@ -58,9 +69,10 @@ final class Densities implements Score {
   }
 
   /** Those whose features have these means, as [source][feature]. The search starts from these. */
-  Densities matching(double[][] means, Workers workers) {
+  Densities matching(double[][] means, Detail detail, Workers workers) {
+    double[][] ridge = Matrices.scaled(EVEN_COVARIANCE, detail.ridge);
     return new Densities(
-        workers.map(means.length, source -> theta(means[source], thetas.get(source))));
+        workers.map(means.length, source -> theta(means[source], ridge, thetas.get(source))));
   }
 
   private static double node(int node) {
@@ -84,7 +96,7 @@ final class Densities implements Score {
   }
 
   /** By Newton's method on the likelihood, which is convex in theta. */
-  private static double[] theta(double[] means, double[] start) {
+  private static double[] theta(double[] means, double[][] ridge, double[] start) {
     double[] theta = start;
     for (int step = 0; step < NEWTON_STEPS; step++) {
       double[] weights =
@@ -93,11 +105,11 @@ final class Densities implements Score {
           Vectors.plus(
               Vectors.plus(means, -1, Matrices.apply(AT_NODES, weights)),
               1,
-              Matrices.apply(RIDGE_MATRIX, theta));
+              Matrices.apply(ridge, theta));
       double[] change =
           Matrices.flatten(
               Matrices.solve(
-                  Matrices.plus(covariance(weights), 1, RIDGE_MATRIX),
+                  Matrices.plus(covariance(weights), 1, ridge),
                   Matrices.transpose(new double[][] {gradient})));
       double length = Vectors.rms(Vectors.centred(Matrices.combine(change, AT_NODES)));
       theta = Vectors.plus(theta, -1 / Math.max(1, length), change);

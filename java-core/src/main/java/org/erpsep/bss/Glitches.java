@@ -9,6 +9,7 @@ import org.erpsep.linalg.Eigen;
 import org.erpsep.linalg.Gram;
 import org.erpsep.linalg.Kernels;
 import org.erpsep.linalg.Matrices;
+import org.erpsep.linalg.Span;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.linalg.Whitening;
 import org.erpsep.linalg.Workers;
@@ -28,6 +29,9 @@ final class Glitches {
    */
   private static final double DOMINANT = 0.5;
 
+  /** In 21 real recordings, at most 1.7% of the samples were glitches. */
+  private static final double MANY = 0.05;
+
   private Glitches() {}
 
   /** The squared distance beyond which a sample is one. Where most samples are equal, none is. */
@@ -36,10 +40,10 @@ final class Glitches {
     return median > 1e-12 ? FAR * FAR * median : Double.POSITIVE_INFINITY;
   }
 
-  /** The moments of the fitted samples that are none. */
-  static Moments without(FitData input) {
-    Trials all = input.moments.trials;
-    Moments kept = input.moments;
+  /** The moments of those of some fitted samples that are none. */
+  static Moments without(Moments samples, FitData input) {
+    Trials all = samples.trials;
+    Moments kept = samples;
     BitSet found = new BitSet();
     for (int round = 0; round < ROUNDS; round++) {
       double[] means = kept.means;
@@ -49,6 +53,9 @@ final class Glitches {
               all.minus((channel, trial) -> means[channel]),
               input.workers);
       double limit = limit(squares);
+      if (Double.isInfinite(limit)) {
+        return samples;
+      }
       BitSet far = new BitSet();
       IntStream.range(0, squares.length).filter(t -> squares[t] > limit).forEach(far::set);
       if (far.equals(found)) {
@@ -74,6 +81,27 @@ final class Glitches {
           System.arraycopy(own, 0, squares, position, count);
         });
     return squares;
+  }
+
+  /** Warns if they were many, or so large that the input's span has lost directions of the rest. */
+  static void warnOfLeftOut(int count, Moments kept, FitData input, Findings findings) {
+    double share = (double) count / (count + kept.trials.total());
+    if (share > MANY) {
+      findings.warn(
+          "%.0f%% of the samples are far larger than the rest and were left out, so the components"
+              + " may not describe those stretches. Check the recording for long artifacts, or for"
+              + " parts with different gains.",
+          100 * share);
+    }
+    int own =
+        Span.of(kept.total(), kept.means, input.selection.recording.samples.precision()).rank();
+    int usable = input.span.whiten(kept.total()).dimensions();
+    if (usable < own) {
+      findings.warn(
+          "Some glitches are so large that only %d of the %d dimensions can be told from their"
+              + " rounding error, which spoils the components. Cut them out of the dataset first.",
+          usable, own);
+    }
   }
 
   /** Warns if they decide some direction of the whitened samples. */

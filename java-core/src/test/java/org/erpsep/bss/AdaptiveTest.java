@@ -29,7 +29,10 @@ class AdaptiveTest {
     double[] sums = new double[Densities.FEATURES];
     Densities.addFeatures(y, new float[y.length], new float[y.length], sums);
     return Densities.plain(1)
-        .matching(new double[][] {Vectors.scaled(sums, 1.0 / y.length)}, Workers.serial());
+        .matching(
+            new double[][] {Vectors.scaled(sums, 1.0 / y.length)},
+            Densities.Detail.FINE,
+            Workers.serial());
   }
 
   private static double[] at(Densities densities, boolean slope, double... points) {

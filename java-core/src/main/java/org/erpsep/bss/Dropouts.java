@@ -1,0 +1,62 @@
+package org.erpsep.bss;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.erpsep.data.Trials;
+import org.erpsep.linalg.Kernels;
+import org.erpsep.linalg.Vectors;
+import org.erpsep.linalg.Workers;
+
+/**
+ * Stretches in which all channels stand still, as where a lost signal was filled with zeros. Their
+ * samples are one point, which a learnt density would make an ever sharper spike of.
+ */
+final class Dropouts {
+  /** A still sample moves less than this share of a typical one. A filter leaves none at rest. */
+  private static final double STILL = 0.01;
+
+  /** Fewer still samples in a row can be chance, or a signal that was sampled faster afterwards. */
+  private static final int SHORTEST = 16;
+
+  private static final int BLOCK = 2048;
+
+  private Dropouts() {}
+
+  /** Their samples, counted with the trials end to end. */
+  static BitSet in(Trials trials, Workers workers) {
+    double[] squares = squaredSteps(trials, workers);
+    // Most samples may be in dropouts, so those at rest have no say in what is typical.
+    double[] moving = Arrays.stream(squares).filter(square -> square > 0).toArray();
+    double limit = moving.length == 0 ? 0 : STILL * STILL * Vectors.median(moving);
+    BitSet found = new BitSet();
+    int start = 0;
+    for (int t = 0; t <= squares.length; t++) {
+      if (t == squares.length || squares[t] >= limit) {
+        if (t - start >= SHORTEST) {
+          found.set(start, t);
+        }
+        start = t + 1;
+      }
+    }
+    return found;
+  }
+
+  /** For each sample, summed over the channels. */
+  private static double[] squaredSteps(Trials trials, Workers workers) {
+    Trials steps = trials.steps();
+    double[] squares = new double[trials.total()];
+    workers.forEach(
+        (squares.length - 1) / BLOCK + 1,
+        (block, slot) -> {
+          int first = block * BLOCK;
+          double[] row = new double[Math.min(BLOCK, squares.length - first)];
+          double[] sums = new double[row.length];
+          for (int channel = 0; channel < steps.channels; channel++) {
+            steps.readJoined(channel, first, row);
+            Kernels.addProduct(sums, row, row);
+          }
+          System.arraycopy(sums, 0, squares, first, sums.length);
+        });
+    return squares;
+  }
+}
