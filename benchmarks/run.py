@@ -165,9 +165,11 @@ def choosing() -> None:
     eeg["event"] = np.array([("ab"[k % 2], 1.0 + 20 * k, float(k % 7), random.normal(), 1.0 + k) for k in range(count)],
                             [(name, object) for name in ("type", "latency", "load", "rt", "urevent")])
     scipy.io.savemat(data.path, {"EEG": eeg}, appendmat=False)
-    reading, chosen = np.array(test_program("Choosing", data.path).split(), float).reshape(2, 2)
-    for i, when in enumerate(("the first time", "in a warm JVM")):
-        compare(f"choosing trials, {when}", data, chosen[i], "reading", reading[i], 10)
+    (WORK / "onsets.tsv").write_text("onset\tword\n" + "".join(f"{k / 5}\tw{k % 500}\n" for k in range(count)))
+    for what, tables in ("choosing trials", []), ("choosing and joining a table", ["onsets.tsv"]):
+        reading, chosen = np.array(test_program("Choosing", data.path, *tables).split(), float).reshape(2, 2)
+        for i, when in enumerate(("the first time", "in a warm JVM")):
+            compare(f"{what}, {when}", data, chosen[i], "reading", reading[i], 10)
 
 
 def growth() -> None:
@@ -183,7 +185,7 @@ def long_tests() -> None:
 # These print rows of one shape. The other sections bring their own headings.
 TIMINGS = kernels, sobi, bridge, ica, runica, icar, muca, peaks, batch, scale, choosing, growth, comparisons.contrast_speed, studies.group_speed, subjects.model_speed, latency.latency_speed
 SECTIONS = {section.__name__: section for section in (processes.ica_processes, processes.erp_processes, processes.everyday_processes,
-                                                   processes.large_processes, separation.held_out_bits, separation.planted_sources, long_tests, *TIMINGS, agreement,
+                                                   processes.large_processes, separation.held_out_bits, separation.subjects_bits, separation.planted_sources, long_tests, *TIMINGS, agreement,
                                                    measures.circularity, measures.precision, comparisons.separation,
                                                    comparisons.power, comparisons.false_alarms, studies.shuffled_studies,
                                                    subjects.model_false_alarms, subjects.subject_power, subjects.bins_outside,

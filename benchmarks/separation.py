@@ -64,6 +64,16 @@ def processor_seconds() -> float:
     return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
 
 
+def alternate_eighths(x: np.ndarray) -> list:
+    eighth = np.arange(x.shape[1]) * 8 // x.shape[1]
+    return [x[:, eighth % 2 == half] for half in (0, 1)]
+
+
+def held_out(found: list, halves: list) -> float:
+    """The bits that each half's unmixing removes from the other."""
+    return np.mean([information_removed(w, rest) for w, rest in zip(found, halves[::-1])])
+
+
 def held_out_bits(names: tuple = ("eeglab_data", "bi2012_p300", "vanvliet_n400", "uci_visual_objects", "glitches")) -> None:
     """Fitted on alternate eighths and scored on the rest, both ways round."""
     fits = {method: lambda parts, method=method: ours(method, parts) for method in METHODS}
@@ -72,15 +82,24 @@ def held_out_bits(names: tuple = ("eeglab_data", "bi2012_p300", "vanvliet_n400",
     print("| bits (processor seconds for a fit) | " + " | ".join(fits) + " |")
     for name in names:
         x, random = prepared("eeglab_data" if name == "glitches" else name), np.random.default_rng(1)
-        eighth = np.arange(x.shape[1]) * 8 // x.shape[1]
-        halves = [x[:, eighth % 2 == half] for half in (0, 1)]
         bad = (name == "glitches") * (random.random(x.shape[1]) < 0.001) * 50 * x.std() * random.normal(size=x.shape)
         cells = []
         for fit in fits.values():
             start = processor_seconds()
-            found = fit([(x + bad)[:, eighth % 2 == half] for half in (0, 1)])
-            cells.append(f"{np.mean([information_removed(w, rest) for w, rest in zip(found, halves[::-1])]):.3f} ({(processor_seconds() - start) / 2:.1f})")
+            found = fit(alternate_eighths(x + bad))
+            cells.append(f"{held_out(found, alternate_eighths(x)):.3f} ({(processor_seconds() - start) / 2:.1f})")
         print(f"| {name} | " + " | ".join(cells) + " |", flush=True)
+
+
+def subjects_bits() -> None:
+    """The held-out bits that adaptive gains over infomax in each subject of the two studies."""
+    print("| study | mean gain | least | most |")
+    for study in "study", "p3_study":
+        gains = []
+        for path in sorted((RECORDINGS.parent / study).glob("*.set")):
+            halves = alternate_eighths(prepared(f"../{study}/{path.stem}"))
+            gains.append(held_out(ours("adaptive", halves), halves) - held_out(ours("infomax", halves), halves))
+        print(f"| {study} | {np.mean(gains):.2f} | {min(gains):.2f} | {max(gains):.2f} |", flush=True)
 
 
 def planted_sources(kinds: tuple = ("line noise", "glances", "rare glances", "glances to two targets", "EEG")) -> None:

@@ -2,6 +2,7 @@ package org.erpsep.bench;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import org.erpsep.data.Dataset;
 import org.erpsep.data.Warnings;
@@ -9,10 +10,12 @@ import org.erpsep.eeglab.SetFile;
 import org.erpsep.linalg.Vectors;
 import org.erpsep.measure.MeasureOptions;
 import org.erpsep.option.Options;
+import org.erpsep.pipeline.Metadata;
 
 /**
  * For benchmarks/run.py. Reads a .set file and chooses its trials, again and again. Prints the
- * seconds of reading and of choosing in the first round, and their medians in the later half.
+ * seconds of reading and of choosing in the first round, and their medians in the later half. A
+ * second argument names a table to join, whose own reading counts as neither.
  */
 public final class Choosing {
   private static final int ROUNDS = 20;
@@ -20,19 +23,21 @@ public final class Choosing {
   private Choosing() {}
 
   public static void main(String[] args) {
-    Options options =
-        Options.parse(
-            "measure",
-            MeasureOptions.ALL,
-            Map.of("events", "a", "where", "load>2", "window", "0 100"));
+    Map<String, Object> given =
+        new HashMap<>(Map.of("events", "a", "where", "load>2", "window", "0 100"));
+    if (args.length > 1) {
+      given.put("metadata", args[1]);
+    }
+    Options options = Options.parse("measure", MeasureOptions.ALL, given);
     double[][] seconds = new double[2][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       long start = System.nanoTime();
       Dataset dataset = SetFile.read(Path.of(args[0])).dataset();
-      long read = System.nanoTime();
-      MeasureOptions.select(dataset, options, new Warnings());
-      seconds[0][round] = (read - start) / 1e9;
-      seconds[1][round] = (System.nanoTime() - read) / 1e9;
+      seconds[0][round] = (System.nanoTime() - start) / 1e9;
+      Dataset withTable = Metadata.joinedTo(dataset, options);
+      start = System.nanoTime();
+      MeasureOptions.select(withTable, options, new Warnings());
+      seconds[1][round] = (System.nanoTime() - start) / 1e9;
     }
     for (double[] own : seconds) {
       System.out.println(
