@@ -23,6 +23,7 @@ class OtherVersionsIT {
       """
       import java.nio.file.Paths;
       import java.util.Arrays;
+      import java.util.Random;
       import org.erpsep.*;
       public class EveryMethod {
         public static void main(String[] args) {
@@ -38,6 +39,16 @@ class OtherVersionsIT {
               Separation found = method.fit(eeg);
               System.out.println(name + " " + Arrays.deepHashCode(found.weights()) + " " + found.pValue());
             }
+          }
+          // From 24 channels on, each Java has loops of its own.
+          Random random = new Random(1);
+          double[][] wide = new double[25][3000];
+          for (double[] channel : wide) {
+            Arrays.setAll(channel, t -> 20 * StrictMath.log(random.nextDouble() / random.nextDouble()));
+          }
+          for (String name : Arrays.asList("adaptive", "infomax")) {
+            Separation found = Erpsep.method(name).fit(Eeg.continuous(wide, 250));
+            System.out.println("wide " + name + " " + Arrays.deepHashCode(found.weights()));
           }
           Study.read(Paths.get("erpsep-demo/study")).option("model", "event * load").option("between", "group")
               .run().write(Paths.get(args[0]));
@@ -79,7 +90,7 @@ class OtherVersionsIT {
         .isZero();
     String path = Built.JAR + File.pathSeparator + ".";
     assertThat(succeeding(folder, java8, "-cp", path, "EveryMethod", "old"))
-        .contains("adaptive ", "iica ")
+        .contains("adaptive ", "iica ", "wide infomax ")
         .isEqualTo(succeeding(folder, Built.JAVA, "-cp", path, "EveryMethod", "new"));
     for (String table : List.of("summary.csv", "subjects.csv", "trials.csv", "points.csv")) {
       assertThat(folder.resolve("old/" + table))
