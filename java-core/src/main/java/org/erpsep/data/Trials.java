@@ -86,11 +86,6 @@ public final class Trials {
     return starts[lengths.length];
   }
 
-  /** Where a trial starts when they are laid end to end. */
-  public int start(int trial) {
-    return starts[trial];
-  }
-
   public void read(int channel, int trial, int from, int count, double[] into, int at) {
     source.read(channel, trial, from, count, into, at);
   }
